@@ -24,6 +24,11 @@ struct Edges {
     std::uint32_t high = 0;
     int excess = 0;                   ///< runs from low to high, less those back
     std::vector<std::uint32_t> uses;  ///< half-edges, ascending
+
+    /// 1 if a use runs from low to high, and otherwise -1.
+    [[nodiscard]] int run_of(std::span<const Triangle> faces, std::uint32_t half) const {
+      return start_of(faces, half) == low ? 1 : -1;
+    }
   };
 
   std::vector<std::uint32_t> twin;   ///< of each half-edge; `none` on an irregular edge

@@ -12,7 +12,7 @@ void link_open_patches(std::span<const Triangle> faces, const Edges& edges, Disj
   for (const Edges::Irregular& edge : edges.irregular) {
     std::map<std::uint32_t, int> excess;
     for (const std::uint32_t half : edge.uses) {
-      excess[patches.find(half / 3)] += start_of(faces, half) == edge.low ? 1 : -1;
+      excess[patches.find(half / 3)] += edge.run_of(faces, half);
     }
     for (const auto& [patch, count] : excess) {
       is_open[patch] = is_open[patch] || count != 0;

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <utility>
 
@@ -79,8 +80,8 @@ struct Duplicates {
   std::vector<bool> is_doubled;
   std::vector<bool> is_dropped;
 
-  Duplicates(const Mesh& shape, unsigned threads)
-      : first(first_copies(shape.triangles)),
+  Duplicates(const Mesh& shape, std::vector<std::uint32_t> firsts, unsigned threads)
+      : first(std::move(firsts)),
         net(first.size()),
         is_doubled(first.size()),
         is_dropped(first.size()) {
@@ -90,14 +91,12 @@ struct Duplicates {
         is_dropped[face] = is_doubled[face] = is_doubled[first[face]] = true;
       }
     }
-    std::vector<Triangle> distinct = shape.triangles;
-    if (drop_faces(distinct, is_dropped) == 0) {
-      return;
-    }
+    std::vector<Triangle> distinct;
     std::vector<std::uint32_t> sources;
     std::vector<bool> was_doubled;
     for (std::uint32_t face = 0; face < first.size(); ++face) {
       if (first[face] == face) {
+        distinct.push_back(shape.triangles[face]);
         sources.push_back(face);
         was_doubled.push_back(is_doubled[face]);
       }
@@ -130,7 +129,7 @@ struct Duplicates {
     bool keeps_one_side = false;
     for (const std::uint32_t half : edge.uses) {
       if (!is_dropped[half / 3]) {
-        excess += mesh::start_of(faces, half) == edge.low ? 1 : -1;
+        excess += edge.run_of(faces, half);
         keeps_one_side = keeps_one_side || net[half / 3] == 0;
       }
     }
@@ -203,10 +202,11 @@ void spare_closed_bodies(const Mesh& shape, const mesh::Edges& edges, Duplicates
 
 bool drop_duplicates(ChangedMesh& result, unsigned threads) {
   Mesh& shape = result.mesh;
-  Duplicates duplicates(shape, threads);
-  if (std::count(duplicates.is_doubled.begin(), duplicates.is_doubled.end(), true) == 0) {
-    return false;
+  std::vector<std::uint32_t> firsts = first_copies(shape.triangles);
+  if (std::adjacent_find(firsts.begin(), firsts.end(), std::greater_equal()) == firsts.end()) {
+    return false;  // a copy would point back to an earlier face
   }
+  Duplicates duplicates(shape, std::move(firsts), threads);
   const mesh::Edges edges = mesh::match_edges(shape.triangles, shape.points.size(), threads);
   spare_closed_bodies(shape, edges, duplicates, threads);
   record(result, ChangeKind::dropped_duplicate, drop_faces(shape.triangles, duplicates.is_dropped),

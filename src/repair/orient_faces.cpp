@@ -66,7 +66,17 @@ struct OrientedPatches {
 /// 1 if a half-edge will run from the low end of its edge, and otherwise -1.
 int run_of(const std::vector<Triangle>& faces, const OrientedPatches& patches,
            const mesh::Edges::Irregular& edge, std::uint32_t half) {
-  return (mesh::start_of(faces, half) == edge.low) != patches.turns[half / 3] ? 1 : -1;
+  return edge.run_of(faces, half) * (patches.turns[half / 3] ? -1 : 1);
+}
+
+/// An edge's excess once the faces are turned.
+int excess_of(const std::vector<Triangle>& faces, const OrientedPatches& patches,
+              const mesh::Edges::Irregular& edge) {
+  int excess = 0;
+  for (const std::uint32_t half : edge.uses) {
+    excess += run_of(faces, patches, edge, half);
+  }
+  return excess;
 }
 
 /// For each patch, its runs along the irregular edges, by their index.
@@ -94,16 +104,21 @@ mesh::DisjointSets agreeing_ways(const Mesh& shape, const mesh::Edges& edges,
     is_open.push_back(
         std::any_of(runs.begin(), runs.end(), [](const auto& run) { return run.second != 0; }));
   }
+  const auto is_in_open_patch = [&](std::uint32_t half) -> bool {
+    return is_open[patches.patch_of[half / 3]];
+  };
   mesh::DisjointSets ways(2 * is_open.size());
   for (const mesh::Edges::Irregular& edge : edges.irregular) {
-    if (edge.uses.size() <= 2 || edge.uses.size() % 2 == 1) {
+    if (edge.uses.size() <= 2 || edge.uses.size() % 2 == 1 ||
+        std::none_of(edge.uses.begin(), edge.uses.end(), is_in_open_patch)) {
       continue;
     }
     std::uint32_t first = mesh::none;
     int wanted = 1;
     for (const std::uint32_t half : ring_around(shape, edge)) {
       wanted = -wanted;
-      if (const std::uint32_t patch = patches.patch_of[half / 3]; is_open[patch]) {
+      if (is_in_open_patch(half)) {
+        const std::uint32_t patch = patches.patch_of[half / 3];
         const std::uint32_t way =
             2 * patch + (run_of(shape.triangles, patches, edge, half) == wanted ? 0 : 1);
         first = first == mesh::none ? way : first;
@@ -139,12 +154,9 @@ void alternate_at_branches(const Mesh& shape, const mesh::Edges& edges, Oriented
     }
   }
   for (const mesh::Edges::Irregular& edge : edges.irregular) {
-    int excess = 0;
-    for (const std::uint32_t half : edge.uses) {
-      excess += run_of(shape.triangles, patches, edge, half);
-    }
-    for (const std::uint32_t half : edge.uses) {
-      if (excess != 0 && excess % 2 == 0) {
+    if (const int excess = excess_of(shape.triangles, patches, edge);
+        excess != 0 && excess % 2 == 0) {
+      for (const std::uint32_t half : edge.uses) {
         is_faulty[group_of(half / 3)] = true;
       }
     }
@@ -160,11 +172,10 @@ void alternate_at_branches(const Mesh& shape, const mesh::Edges& edges, Oriented
 void balance_branches(const std::vector<Triangle>& faces, const mesh::Edges& edges,
                       OrientedPatches& patches) {
   Shares shares = shares_of(faces, edges, patches);
-  std::vector<int> excess(edges.irregular.size());
-  for (const auto& runs : shares) {
-    for (const auto& [edge, share] : runs) {
-      excess[edge] += share;
-    }
+  std::vector<int> excess;
+  excess.reserve(edges.irregular.size());
+  for (const mesh::Edges::Irregular& edge : edges.irregular) {
+    excess.push_back(excess_of(faces, patches, edge));
   }
   // The smallest first, since the larger patch is the likelier to be right.
   std::multimap<std::size_t, std::size_t> by_size;
