@@ -1,5 +1,8 @@
 #include "mesh/nesting.hpp"
 
+#include <algorithm>
+#include <set>
+
 #include "base/progress.hpp"
 #include "mesh/predicates.hpp"
 
@@ -37,6 +40,12 @@ int total_of(const std::map<std::uint32_t, int>& windings) {
 bool is_enclosed(const std::map<std::uint32_t, int>& windings) {
   return std::any_of(windings.begin(), windings.end(),
                      [](const auto& entry) { return entry.second > 0; });
+}
+
+/// The same for all copies of a face that face the same way.
+Triangle from_least_corner(Triangle face) {
+  std::rotate(face.begin(), std::min_element(face.begin(), face.end()), face.end());
+  return face;
 }
 
 }  // namespace
@@ -133,8 +142,11 @@ Misplaced find_misplaced(const Sketch& sketch, std::span<const Triangle> faces,
       }
     }
     // Parts that are glued along faces can hide an inward one behind a positive sum.
+    std::set<Triangle> probed;
     for (const std::uint32_t face : shell.patches) {
-      if (exposed == none && shell.patches.size() > 1) {
+      // Copies of a face would each cast the same ray, through all the others.
+      if (exposed == none && shell.patches.size() > 1 &&
+          probed.insert(from_least_corner(faces[face])).second) {
         const auto around = windings.in_front_of(face, std::nullopt, true);
         exposed = total_of(around) < 0 && !is_enclosed(around) ? face : none;
       }

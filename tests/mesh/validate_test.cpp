@@ -175,6 +175,17 @@ TEST(Shells, ThatFaceInwardMustBeInsideAnother) {
   }
 }
 
+TEST(Shells, ThatAreStackedAreClosedAndHideNoInwardPart) {
+  Mesh stack;
+  for (int copy = 0; copy < 30; ++copy) {
+    stack.append(cube(0, 4));
+  }
+  EXPECT_EQ(summary_of(stack), "closed: non-manifold-edge self-intersection");
+  const Mesh inward = reversed(box({4, 0, 0}, {5, 4, 4}));
+  EXPECT_THAT(summary_of(joined(stack, inward)), HasSubstr("invalid: inside-out"));
+  EXPECT_THAT(summary_of(joined(inward, stack)), HasSubstr("invalid: inside-out"));
+}
+
 TEST(Volume, MustNotBeZero) {
   Mesh sheet = corner_tetrahedron();
   sheet.triangles = {{1, 2, 3}, {3, 2, 1}};
