@@ -1,1 +1,1 @@
-poinsot_stage(base Threads::Threads)
+poinsot_stage(base Threads::Threads poinsot::mpfr)

@@ -1,5 +1,7 @@
 #include "base/parallel.hpp"
 
+#include <mpfr.h>
+
 #include <algorithm>
 #include <atomic>
 #include <exception>
@@ -36,7 +38,10 @@ void parallel_for(std::size_t tasks, unsigned threads,
     try {
       for (unsigned worker = 1; worker < std::min<std::size_t>(thread_count(threads), tasks);
            ++worker) {
-        helpers.emplace_back(drain, worker);
+        helpers.emplace_back([&drain, worker] {
+          drain(worker);
+          mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);  // or it would leak when the thread ends
+        });
       }
     } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch)
       // The system allows no more threads; those that started share the work.

@@ -56,13 +56,10 @@ Workers ball_workers(unsigned threads, const std::string& label) {
   return [threads, label](std::size_t tasks, const std::function<void(std::size_t)>& work) {
     Progress progress(label, tasks);
     const long bits = WorkingPrecision::current();
-    parallel_for(tasks, threads, [&](std::size_t task, unsigned worker) {
+    parallel_for(tasks, threads, [&](std::size_t task, unsigned /*worker*/) {
       const WorkingPrecision precision(bits);
       work(task);
       progress.advance();
-      if (worker != 0) {
-        mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);  // or it would leak when the thread ends
-      }
     });
   };
 }

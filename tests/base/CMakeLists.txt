@@ -1,1 +1,1 @@
-poinsot_tests(base)
+poinsot_tests(base poinsot::mpfr)
