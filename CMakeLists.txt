@@ -13,7 +13,7 @@ option(POINSOT_BUILD_PYTHON "Build the Python package, and with the tests run th
 option(POINSOT_CORE_ONLY "Give poinsot::core alone, which needs no other package" OFF)
 option(POINSOT_INSTALL "Add the rules for cmake --install and CPack" ${PROJECT_IS_TOP_LEVEL})
 option(POINSOT_WARNINGS_AS_ERRORS "Make compiler warnings errors" OFF)
-option(POINSOT_UNITY "Compile each folder as one file, which is faster from scratch" ON)
+option(POINSOT_UNITY "Compile each stage as one file, which is faster from scratch" ON)
 set(POINSOT_DATA_DIR "${PROJECT_SOURCE_DIR}/../shared/data" CACHE PATH
     "Real meshes and shapes for the tests; those tests are skipped where it is absent")
 
@@ -32,7 +32,7 @@ target_compile_features(poinsot_core INTERFACE cxx_std_20)
 
 if(NOT POINSOT_CORE_ONLY)
   include(cmake/dependencies.cmake)
-  include(cmake/sanitizers.cmake)
+  include(cmake/instrumentation.cmake)
   include(cmake/targets.cmake)
   add_subdirectory(src)
 endif()

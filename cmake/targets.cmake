@@ -12,9 +12,16 @@ function(poinsot_configure target)
     UNITY_BUILD_BATCH_SIZE 0)
 endfunction()
 
-# For code whose time is spent in GMP or in other stages, so that the first build is short.
-function(poinsot_compile_quickly target)
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Og>)
+# Parses Boost and the standard library once, for all the stages. The project's own headers are left
+# out, so that a change to one does not rebuild everything.
+function(poinsot_precompile_headers)
+  file(CONFIGURE OUTPUT headers.cpp CONTENT "")
+  add_library(poinsot_headers OBJECT "${CMAKE_CURRENT_BINARY_DIR}/headers.cpp")
+  poinsot_configure(poinsot_headers)
+  target_link_libraries(poinsot_headers PRIVATE poinsot::core Boost::headers poinsot::gmp fmt::fmt)
+  target_precompile_headers(poinsot_headers PRIVATE
+    <algorithm> <boost/multiprecision/gmp.hpp> <filesystem> <fmt/format.h> <functional> <map>
+    <memory> <mutex> <optional> <set> <span> <variant> <vector>)
 endfunction()
 
 # For a file that Highway includes once a tier. Only Highway's headers are used, so its shared
@@ -22,10 +29,10 @@ endfunction()
 function(poinsot_vector_source target file)
   target_include_directories(${target} SYSTEM PRIVATE
                              $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLUDE_DIRECTORIES>)
-  # Optimized in every build type, but for the sanitizers, with which that takes many minutes.
-  set(level "$<IF:$<OR:$<BOOL:${POINSOT_SANITIZE}>,$<BOOL:${POINSOT_FUZZ}>>,-O0,-O2>")
+  # Optimized in every build type, but for instrumented ones, where that takes many minutes.
+  set(level "$<IF:$<BOOL:${POINSOT_INSTRUMENTED}>,-O0,-O2>")
   set_source_files_properties(${file} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
-                              COMPILE_OPTIONS "${level}")
+                              SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS "${level}")
 endfunction()
 
 # Sets `sources` to the C++ files of the current folder and those below it.
@@ -40,8 +47,8 @@ function(poinsot_stage name)
   poinsot_configure(poinsot_${name})
   target_link_libraries(poinsot_${name} PRIVATE poinsot::core Boost::headers poinsot::gmp fmt::fmt
                         ${ARGN})
-  if(NOT name IN_LIST poinsot_tuned_stages)
-    poinsot_compile_quickly(poinsot_${name})
+  if(NOT "CGAL::CGAL" IN_LIST ARGN)  # whose flags differ from those of the precompiled headers
+    target_precompile_headers(poinsot_${name} REUSE_FROM poinsot_headers)
   endif()
   target_sources(poinsot PRIVATE $<TARGET_OBJECTS:poinsot_${name}>)
   foreach(library IN LISTS ARGN)

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "base/enumerators.hpp"
 #include "poinsot/error.hpp"
 
 namespace poinsot {
@@ -98,8 +99,12 @@ Mesh reversed(Mesh mesh) {
 }
 
 std::string_view name(Precision precision) {
-  constexpr std::array<std::string_view, 3> names{"exact", "float64", "float32"};
-  return names.at(static_cast<std::size_t>(precision));
+  switch (precision) {
+    case Precision::exact: return "exact";
+    case Precision::float64: return "float64";
+    case Precision::float32: return "float32";
+  }
+  unknown_enumerator();
 }
 
 Mesh rounded(Mesh mesh, Precision precision) {

@@ -78,4 +78,12 @@ std::string csv_field(std::string_view text) {
   return plain ? field : fmt::format("\"{}\"", field);
 }
 
+std::uint64_t fingerprint(std::string_view bytes) {
+  std::uint64_t hash = 0xcbf29ce484222325;
+  for (const char byte : bytes) {
+    hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
+  }
+  return hash;
+}
+
 }  // namespace poinsot

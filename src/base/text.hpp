@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <string_view>
 
@@ -20,5 +21,8 @@ bool is_word(std::string_view text, std::string_view lower_case);
 
 /// One field of a CSV row. Text that a spreadsheet would run as a formula gets an apostrophe.
 std::string csv_field(std::string_view text);
+
+/// FNV-1a, which unlike std::hash is the same everywhere.
+std::uint64_t fingerprint(std::string_view bytes);
 
 }  // namespace poinsot

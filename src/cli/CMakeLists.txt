@@ -2,7 +2,7 @@
 poinsot_folder_sources()
 add_library(poinsot_commands OBJECT ${sources})
 poinsot_configure(poinsot_commands)
-poinsot_compile_quickly(poinsot_commands)
+target_precompile_headers(poinsot_commands REUSE_FROM poinsot_headers)
 target_link_libraries(poinsot_commands PUBLIC poinsot PRIVATE fmt::fmt CLI11::CLI11)
 target_compile_definitions(poinsot_commands PRIVATE POINSOT_VERSION="${PROJECT_VERSION}")
 

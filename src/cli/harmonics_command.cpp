@@ -5,6 +5,7 @@
 #include <memory>
 #include <system_error>
 
+#include "base/entries.hpp"
 #include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
@@ -12,7 +13,6 @@
 #include "cli/shape_options.hpp"
 #include "cli/study_command.hpp"
 #include "io/file_bytes.hpp"
-#include "oracle/numbers.hpp"
 #include "poinsot/check.hpp"
 #include "poinsot/error.hpp"
 #include "poinsot/harmonic_tools.hpp"

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "base/enumerators.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/robot_options.hpp"
@@ -12,8 +13,15 @@ namespace {
 enum class OutputFormat { text, json, csv, urdf, sdf, mjcf };
 
 std::string_view name(OutputFormat format) {
-  constexpr std::array<std::string_view, 6> names{"text", "json", "csv", "urdf", "sdf", "mjcf"};
-  return names.at(static_cast<std::size_t>(format));
+  switch (format) {
+    case OutputFormat::text: return "text";
+    case OutputFormat::json: return "json";
+    case OutputFormat::csv: return "csv";
+    case OutputFormat::urdf: return "urdf";
+    case OutputFormat::sdf: return "sdf";
+    case OutputFormat::mjcf: return "mjcf";
+  }
+  unknown_enumerator();
 }
 
 std::optional<RobotFormat> robot_format(OutputFormat format) {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "harmonics/convention.hpp"
 #include "poinsot/higher_moments.hpp"
 #include "poinsot/integrate.hpp"
+#include "shapes/harmonic_convention.hpp"
 
 namespace poinsot::harmonics {
 

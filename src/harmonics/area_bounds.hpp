@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "harmonics/ball.hpp"
+#include "base/ball.hpp"
 #include "poinsot/harmonic_properties.hpp"
 #include "poinsot/harmonics/sampling.hpp"
 

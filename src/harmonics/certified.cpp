@@ -7,6 +7,8 @@
 #include <mutex>
 #include <utility>
 
+#include "base/parallel.hpp"
+#include "base/progress.hpp"
 #include "harmonics/area_bounds.hpp"
 #include "harmonics/findings.hpp"
 #include "harmonics/limits.hpp"
@@ -18,8 +20,18 @@
 namespace poinsot {
 namespace {
 
-using harmonics::Ball;
-using harmonics::WorkingPrecision;
+/// Threads that take on the caller's precision, under a progress bar.
+harmonics::Workers ball_workers(unsigned threads, const std::string& label) {
+  return [threads, label](std::size_t tasks, const std::function<void(std::size_t)>& work) {
+    Progress progress(label, tasks);
+    const long bits = WorkingPrecision::current();
+    parallel_for(tasks, threads, [&](std::size_t task, unsigned /*worker*/) {
+      const WorkingPrecision precision(bits);
+      work(task);
+      progress.advance();
+    });
+  };
+}
 
 /// Sums over a grid widen a ball by fewer bits than this.
 constexpr long guard_bits = 40;
@@ -89,8 +101,8 @@ class CertifiedHarmonics::Work {
       fourier_.clear();
       for (std::size_t which = 0; which < shape.series.size(); ++which) {
         const WorkingPrecision wider(bits + 2 * shape.degree() / 3);
-        fourier_.push_back(harmonics::double_fourier(
-            harmonics::ball_series(shape, which), harmonics::ball_workers(threads, "expanding")));
+        fourier_.push_back(harmonics::double_fourier(harmonics::ball_series(shape, which),
+                                                     ball_workers(threads, "expanding")));
       }
       for (harmonics::DoubleFourier<Ball>& function : fourier_) {
         for (auto& order : function.terms) {
@@ -159,7 +171,7 @@ class CertifiedHarmonics::Work {
         shape.degree(), order, by_convolution ? max_convolution_integrand : max_certified_integrand,
         by_convolution ? "by convolution; --method transform goes further"
                        : "when certified; --uncertified goes further");
-    const harmonics::Workers workers = harmonics::ball_workers(threads, "integrating");
+    const harmonics::Workers workers = ball_workers(threads, "integrating");
     if (!shape.is_star()) {
       return harmonics::transform_moments_over_pi(fourier(), order, workers);
     }
@@ -271,7 +283,7 @@ AreaBounds CertifiedHarmonics::area_bounds(const Partition& partition,
   const std::scoped_lock lock(work_->lock);
   const WorkingPrecision precision(bits + guard_bits);
   return harmonics::bound_area(work_->fourier(), partition, scale,
-                               harmonics::ball_workers(work_->threads, "bounding the area"));
+                               ball_workers(work_->threads, "bounding the area"));
 }
 
 }  // namespace poinsot

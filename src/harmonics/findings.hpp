@@ -2,9 +2,9 @@
 
 #include <functional>
 
-#include "harmonics/convention.hpp"
 #include "poinsot/harmonic_properties.hpp"
 #include "poinsot/harmonics/fourier.hpp"
+#include "shapes/harmonic_convention.hpp"
 
 // The verdicts that the certified and the uncertified path share.
 

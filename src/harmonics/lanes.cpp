@@ -110,10 +110,14 @@ HWY_AFTER_NAMESPACE();
 namespace poinsot::harmonics {
 
 const HarmonicLoops& harmonic_loops(Tier tier) {
-  const std::array<const HarmonicLoops*, 4> by_tier{HWY_CHOOSE_FALLBACK(loops),
-                                                    HWY_CHOOSE_NEON(loops), HWY_CHOOSE_AVX2(loops),
-                                                    HWY_CHOOSE_AVX3(loops)};
-  return *by_tier.at(static_cast<std::size_t>(tier));
+  const HarmonicLoops* chosen = nullptr;
+  switch (tier) {
+    case Tier::portable: chosen = HWY_CHOOSE_FALLBACK(loops); break;
+    case Tier::neon: chosen = HWY_CHOOSE_NEON(loops); break;
+    case Tier::avx2: chosen = HWY_CHOOSE_AVX2(loops); break;
+    case Tier::avx512: chosen = HWY_CHOOSE_AVX3(loops); break;
+  }
+  return *chosen;
 }
 
 }  // namespace poinsot::harmonics

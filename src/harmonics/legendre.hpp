@@ -3,8 +3,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "harmonics/convention.hpp"
 #include "harmonics/lanes.hpp"
+#include "shapes/harmonic_convention.hpp"
 
 // Legendre functions in doubles, 4pi-normalized.
 

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "harmonics/convention.hpp"
 #include "poinsot/mesh.hpp"
+#include "shapes/harmonic_convention.hpp"
 
 namespace poinsot::harmonics {
 

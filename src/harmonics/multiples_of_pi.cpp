@@ -5,7 +5,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "harmonics/ball.hpp"
+#include "base/ball.hpp"
 #include "poinsot/harmonics/transform.hpp"
 
 namespace poinsot::harmonics {

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "io/encoding.hpp"
+#include "io/text/encoding.hpp"
 
 namespace poinsot {
 

@@ -6,12 +6,13 @@
 #include <array>
 #include <optional>
 
+#include "base/enumerators.hpp"
 #include "base/text.hpp"
-#include "io/detect.hpp"
 #include "io/expansion.hpp"
 #include "io/file_bytes.hpp"
-#include "io/formats.hpp"
 #include "io/scene/scene.hpp"
+#include "io/surface/detect.hpp"
+#include "io/surface/readers.hpp"
 #include "poinsot/error.hpp"
 #include "poinsot/write.hpp"
 
@@ -21,22 +22,14 @@ namespace {
 MeshFile parse_as(MeshFormat format, std::string_view bytes, std::string_view text,
                   const std::string& file_name) {
   switch (format) {
-    case MeshFormat::stl_binary:
-      return parse_binary_stl(bytes, file_name);
-    case MeshFormat::stl_text:
-      return parse_text_stl(text, file_name);
-    case MeshFormat::off:
-      return parse_off(text, file_name);
-    case MeshFormat::ply:
-      return parse_ply(text, file_name);
-    case MeshFormat::gltf:
-      return parse_gltf(text, file_name);
-    case MeshFormat::collada:
-      return parse_collada(text, file_name);
-    case MeshFormat::three_mf:
-      return parse_3mf(bytes, file_name);
-    case MeshFormat::obj:
-      break;
+    case MeshFormat::stl_binary: return parse_binary_stl(bytes, file_name);
+    case MeshFormat::stl_text: return parse_text_stl(text, file_name);
+    case MeshFormat::off: return parse_off(text, file_name);
+    case MeshFormat::ply: return parse_ply(text, file_name);
+    case MeshFormat::gltf: return parse_gltf(text, file_name);
+    case MeshFormat::collada: return parse_collada(text, file_name);
+    case MeshFormat::three_mf: return parse_3mf(bytes, file_name);
+    case MeshFormat::obj: break;
   }
   MeshFile file = parse_obj(text, file_name);
   if (file.mesh.points.empty()) {
@@ -73,9 +66,17 @@ MeshFile parse_unpacked(std::string_view bytes, const std::string& file_name) {
 }  // namespace
 
 std::string_view name(MeshFormat format) {
-  constexpr std::array<std::string_view, 8> names{"stl", "stl-text", "obj",     "off",
-                                                  "ply", "gltf",     "collada", "3mf"};
-  return names.at(static_cast<std::size_t>(format));
+  switch (format) {
+    case MeshFormat::stl_binary: return "stl";
+    case MeshFormat::stl_text: return "stl-text";
+    case MeshFormat::obj: return "obj";
+    case MeshFormat::off: return "off";
+    case MeshFormat::ply: return "ply";
+    case MeshFormat::gltf: return "gltf";
+    case MeshFormat::collada: return "collada";
+    case MeshFormat::three_mf: return "3mf";
+  }
+  unknown_enumerator();
 }
 
 MeshFormat format_for(const std::filesystem::path& path) {

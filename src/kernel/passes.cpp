@@ -4,6 +4,7 @@
 
 #include <optional>
 
+#include "base/enumerators.hpp"
 #include "base/parallel.hpp"
 #include "kernel/task_builder.hpp"
 #include "poinsot/error.hpp"
@@ -12,16 +13,25 @@ namespace poinsot {
 namespace {
 
 const kernel::Loops* loops_of(Tier tier) {
-  constexpr std::array lookups{kernel::portable_loops, kernel::neon_loops, kernel::avx2_loops,
-                               kernel::avx512_loops};
-  return lookups.at(static_cast<std::size_t>(tier))();
+  switch (tier) {
+    case Tier::portable: return kernel::portable_loops();
+    case Tier::neon: return kernel::neon_loops();
+    case Tier::avx2: return kernel::avx2_loops();
+    case Tier::avx512: return kernel::avx512_loops();
+  }
+  unknown_enumerator();
 }
 
 }  // namespace
 
 std::string_view name(Tier tier) {
-  constexpr std::array<std::string_view, 4> names{"portable", "neon", "avx2", "avx512"};
-  return names.at(static_cast<std::size_t>(tier));
+  switch (tier) {
+    case Tier::portable: return "portable";
+    case Tier::neon: return "neon";
+    case Tier::avx2: return "avx2";
+    case Tier::avx512: return "avx512";
+  }
+  unknown_enumerator();
 }
 
 std::vector<Tier> available_tiers() {

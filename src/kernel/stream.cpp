@@ -8,8 +8,8 @@
 #include "base/parallel.hpp"
 #include "base/progress.hpp"
 #include "base/text.hpp"
-#include "io/stl_binary.hpp"
-#include "io/stl_stream.hpp"
+#include "io/surface/stl_binary.hpp"
+#include "io/surface/stl_stream.hpp"
 #include "poinsot/error.hpp"
 
 namespace poinsot {

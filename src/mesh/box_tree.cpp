@@ -20,7 +20,7 @@ std::uint64_t spread_bits(double fraction) {
   return (bits | bits << 2) & 0x09249249;
 }
 
-std::uint64_t morton_key(const Rough& fraction, std::uint32_t item) {
+std::uint64_t morton_key(const ApproxPoint& fraction, std::uint32_t item) {
   return spread_bits(fraction.x) << 34 | spread_bits(fraction.y) << 33 |
          spread_bits(fraction.z) << 32 | item;
 }

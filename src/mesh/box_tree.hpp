@@ -4,14 +4,14 @@
 #include <span>
 #include <vector>
 
-#include "mesh/sketch.hpp"
+#include "mesh/filter_points.hpp"
 
 namespace poinsot::mesh {
 
 /// A box with sides along the axes. The default is empty.
 struct Box {
-  Rough low{HUGE_VAL, HUGE_VAL, HUGE_VAL};
-  Rough high{-HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
+  ApproxPoint low{HUGE_VAL, HUGE_VAL, HUGE_VAL};
+  ApproxPoint high{-HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
 
   void cover(const Box& other) {
     low = {std::min(low.x, other.low.x), std::min(low.y, other.low.y),
@@ -19,26 +19,26 @@ struct Box {
     high = {std::max(high.x, other.high.x), std::max(high.y, other.high.y),
             std::max(high.z, other.high.z)};
   }
-  void cover(const Rough& point) { cover({point, point}); }
-  [[nodiscard]] Rough middle() const { return (low + high) * 0.5; }
+  void cover(const ApproxPoint& point) { cover({point, point}); }
+  [[nodiscard]] ApproxPoint middle() const { return (low + high) * 0.5; }
   [[nodiscard]] Box grown(double margin) const {
-    const Rough step{margin, margin, margin};
+    const ApproxPoint step{margin, margin, margin};
     return {low - step, high + step};
   }
   [[nodiscard]] bool meets(const Box& other) const {
-    const Rough one = low - other.high;
-    const Rough two = other.low - high;
+    const ApproxPoint one = low - other.high;
+    const ApproxPoint two = other.low - high;
     return std::max(std::max(std::max(one.x, two.x), std::max(one.y, two.y)),
                     std::max(one.z, two.z)) <= 0;
   }
 };
 
-/// It holds the true face, whatever the sketch's error.
-inline Box box_of(const Sketch& sketch, const Triangle& face) {
-  Box box{sketch[face[0]], sketch[face[0]]};
-  box.cover(sketch[face[1]]);
-  box.cover(sketch[face[2]]);
-  return box.grown(sketch.tolerance());
+/// It holds the true face, whatever the error of the approximate points.
+inline Box box_of(const FilterPoints& filter, const Triangle& face) {
+  Box box{filter[face[0]], filter[face[0]]};
+  box.cover(filter[face[1]]);
+  box.cover(filter[face[2]]);
+  return box.grown(filter.tolerance());
 }
 
 /// A hierarchy of boxes over numbered items, split along a Morton curve.
@@ -53,7 +53,7 @@ class BoxTree {
     std::uint32_t second = 0;  ///< its second child, or 0 in a leaf; the first is the next node
   };
   using BoxOf = std::function<Box(std::uint32_t item)>;
-  using AnchorOf = std::function<Rough(std::uint32_t item)>;
+  using AnchorOf = std::function<ApproxPoint(std::uint32_t item)>;
 
   /// Items are grouped by their anchors, and those with one anchor by the middles of their boxes.
   BoxTree(std::size_t count, const BoxOf& box_of, const AnchorOf& anchor_of, unsigned threads);

@@ -6,29 +6,33 @@
 
 #include <vector>
 
-#include "mesh/judge.hpp"
+#include "mesh/exact_kernel.hpp"
 
 namespace poinsot::mesh {
 namespace {
 
 using CutPlan = CGAL::Constrained_Delaunay_triangulation_2<
-    Judge,
+    ExactKernel,
     CGAL::Triangulation_data_structure_2<
-        CGAL::Triangulation_vertex_base_with_info_2<std::uint32_t, Judge>,
-        CGAL::Constrained_triangulation_face_base_2<Judge>>,
+        CGAL::Triangulation_vertex_base_with_info_2<std::uint32_t, ExactKernel>,
+        CGAL::Constrained_triangulation_face_base_2<ExactKernel>>,
     CGAL::Exact_intersections_tag>;
 
 /// The corners, in order, of a point, a segment or a convex polygon.
 struct CommonCorners {
-  using Corners = std::vector<Judge::Point_3>;
-  Corners operator()(const Judge::Point_3& point) const { return {point}; }
-  Corners operator()(const Judge::Segment_3& segment) const { return {segment[0], segment[1]}; }
-  Corners operator()(const Judge::Triangle_3& face) const { return {face[0], face[1], face[2]}; }
+  using Corners = std::vector<ExactKernel::Point_3>;
+  Corners operator()(const ExactKernel::Point_3& point) const { return {point}; }
+  Corners operator()(const ExactKernel::Segment_3& segment) const {
+    return {segment[0], segment[1]};
+  }
+  Corners operator()(const ExactKernel::Triangle_3& face) const {
+    return {face[0], face[1], face[2]};
+  }
   Corners operator()(const Corners& polygon) const { return polygon; }
 };
 
-Judge::Triangle_3 judged_face(const Points& points, const Triangle& face) {
-  const auto [a, b, c] = judged(points, face);
+ExactKernel::Triangle_3 exact_face(const Points& points, const Triangle& face) {
+  const auto [a, b, c] = to_exact(points, face);
   return {a, b, c};
 }
 
@@ -45,10 +49,10 @@ class FaceView {
     up_ = 3 - depth_ - across_;
   }
 
-  [[nodiscard]] Judge::Point_2 seen(const Judge::Point_3& point) const {
+  [[nodiscard]] ExactKernel::Point_2 seen(const ExactKernel::Point_3& point) const {
     return {point[static_cast<int>(across_)], point[static_cast<int>(up_)]};
   }
-  [[nodiscard]] Vector<Rational> lifted(const Judge::Point_2& seen_point) const {
+  [[nodiscard]] Vector<Rational> lifted(const ExactKernel::Point_2& seen_point) const {
     Vector<Rational> point;
     point[across_] = Rational(seen_point.x().mpq());
     point[up_] = Rational(seen_point.y().mpq());
@@ -68,18 +72,18 @@ class FaceView {
 
 Mesh cut_face(const Points& points, const Triangle& face, std::span<const Triangle> others) {
   const FaceView view(points, face);
-  const Judge::Triangle_3 whole = judged_face(points, face);
+  const ExactKernel::Triangle_3 whole = exact_face(points, face);
   CutPlan plan;
   for (int corner = 0; corner < 3; ++corner) {
     plan.insert(view.seen(whole[corner]));
   }
   for (const Triangle& other : others) {
-    const auto common = CGAL::intersection(whole, judged_face(points, other));
+    const auto common = CGAL::intersection(whole, exact_face(points, other));
     if (!common) {
       continue;
     }
     std::vector<CutPlan::Vertex_handle> outline;
-    for (const Judge::Point_3& corner : boost::apply_visitor(CommonCorners{}, *common)) {
+    for (const ExactKernel::Point_3& corner : boost::apply_visitor(CommonCorners{}, *common)) {
       outline.push_back(plan.insert(view.seen(corner)));
     }
     for (std::size_t k = 0; k < (outline.size() == 2 ? 1 : outline.size()); ++k) {
@@ -102,7 +106,7 @@ Mesh cut_face(const Points& points, const Triangle& face, std::span<const Triang
 }
 
 bool face_holds(const Points& points, const Triangle& face, const Vector<Rational>& point) {
-  return judged_face(points, face).has_on(judged(point));
+  return exact_face(points, face).has_on(to_exact(point));
 }
 
 }  // namespace poinsot::mesh

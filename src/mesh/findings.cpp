@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/enumerators.hpp"
 #include "poinsot/error.hpp"
 #include "poinsot/validate.hpp"
 
@@ -15,27 +16,38 @@ struct KindFacts {
   std::string_view remedy;
 };
 
-const KindFacts& facts_of(FindingKind kind) {
-  static constexpr std::array<KindFacts, 12> kinds{{
-      {"open", Verdict::invalid, "is open",
-       "--repair fills holes; --weld joins seams; --as hull measures the convex hull"},
-      {"inconsistent-orientation", Verdict::invalid, "is not consistently oriented",
-       "--repair turns the faces one way"},
-      {"inside-out", Verdict::invalid, "is inside out", "--repair turns shells the right way"},
-      {"no-volume", Verdict::invalid, "has no volume",
-       "--as shell measures a surface; --as hull measures the convex hull of the points"},
-      {"welded", Verdict::closed, "was welded", ""},
-      {"t-junction", Verdict::closed, "has T-junctions", ""},
-      {"degenerate-face", Verdict::closed, "has degenerate faces", "--repair drops them"},
-      {"non-manifold-edge", Verdict::closed, "is not manifold", ""},
-      {"non-manifold-vertex", Verdict::closed, "is not manifold", ""},
-      {"self-intersection", Verdict::closed, "intersects itself",
-       "space that is enclosed twice counts twice; --as union counts it once"},
-      {"nesting", Verdict::closed, "has wrongly nested shells",
-       "--as union counts an inner body once; --repair makes it a cavity"},
-      {"non-planar-face", Verdict::solid, "has faces that are not planar", ""},
-  }};
-  return kinds.at(static_cast<std::size_t>(kind));
+KindFacts facts_of(FindingKind kind) {
+  switch (kind) {
+    case FindingKind::open:
+      return {"open", Verdict::invalid, "is open",
+              "--repair fills holes; --weld joins seams; --as hull measures the convex hull"};
+    case FindingKind::inconsistent_orientation:
+      return {"inconsistent-orientation", Verdict::invalid, "is not consistently oriented",
+              "--repair turns the faces one way"};
+    case FindingKind::inside_out:
+      return {"inside-out", Verdict::invalid, "is inside out",
+              "--repair turns shells the right way"};
+    case FindingKind::no_volume:
+      return {"no-volume", Verdict::invalid, "has no volume",
+              "--as shell measures a surface; --as hull measures the convex hull of the points"};
+    case FindingKind::welded: return {"welded", Verdict::closed, "was welded", ""};
+    case FindingKind::t_junction: return {"t-junction", Verdict::closed, "has T-junctions", ""};
+    case FindingKind::degenerate_face:
+      return {"degenerate-face", Verdict::closed, "has degenerate faces", "--repair drops them"};
+    case FindingKind::non_manifold_edge:
+      return {"non-manifold-edge", Verdict::closed, "is not manifold", ""};
+    case FindingKind::non_manifold_vertex:
+      return {"non-manifold-vertex", Verdict::closed, "is not manifold", ""};
+    case FindingKind::self_intersection:
+      return {"self-intersection", Verdict::closed, "intersects itself",
+              "space that is enclosed twice counts twice; --as union counts it once"};
+    case FindingKind::nesting:
+      return {"nesting", Verdict::closed, "has wrongly nested shells",
+              "--as union counts an inner body once; --repair makes it a cavity"};
+    case FindingKind::non_planar_face:
+      return {"non-planar-face", Verdict::solid, "has faces that are not planar", ""};
+  }
+  unknown_enumerator();
 }
 
 [[noreturn]] void refuse(const std::vector<Finding>& findings, Verdict wanted) {
@@ -51,8 +63,12 @@ const KindFacts& facts_of(FindingKind kind) {
 }  // namespace
 
 std::string_view name(Verdict verdict) {
-  constexpr std::array<std::string_view, 3> names{"solid", "closed", "invalid"};
-  return names.at(static_cast<std::size_t>(verdict));
+  switch (verdict) {
+    case Verdict::solid: return "solid";
+    case Verdict::closed: return "closed";
+    case Verdict::invalid: return "invalid";
+  }
+  unknown_enumerator();
 }
 
 std::string_view name(Checks checks) { return checks == Checks::all ? "all" : "topology"; }

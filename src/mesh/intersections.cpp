@@ -17,13 +17,13 @@ namespace {
 /// Walks a tree of the faces against itself.
 class IntersectionSearch {
  public:
-  IntersectionSearch(const Sketch& sketch, std::span<const Triangle> faces, unsigned threads)
-      : sketch_(sketch),
+  IntersectionSearch(const FilterPoints& filter, std::span<const Triangle> faces, unsigned threads)
+      : filter_(filter),
         faces_(faces),
         threads_(faces.size() < 4096 ? 1 : threads),
-        stars_(find_flat_stars(sketch, faces, threads)),
+        stars_(find_flat_stars(filter, faces, threads)),
         tree_(
-            faces.size(), [&](std::uint32_t face) { return box_of(sketch, faces[face]); },
+            faces.size(), [&](std::uint32_t face) { return box_of(filter, faces[face]); },
             [&](std::uint32_t face) { return anchor_of(face); }, threads),
         is_hit_(faces.size()) {
     describe_nodes();
@@ -65,9 +65,9 @@ class IntersectionSearch {
   };
 
   /// The faces of a hub go into one subtree, which is then never compared with itself.
-  [[nodiscard]] Rough anchor_of(std::uint32_t face) const {
+  [[nodiscard]] ApproxPoint anchor_of(std::uint32_t face) const {
     const std::uint32_t hub = hub_of(face);
-    return hub == none ? box_of(sketch_, faces_[face]).middle() : sketch_[hub];
+    return hub == none ? box_of(filter_, faces_[face]).middle() : filter_[hub];
   }
   [[nodiscard]] std::uint32_t hub_of(std::uint32_t face) const {
     return stars_.hub_of.empty() ? none : stars_.hub_of[face];
@@ -93,7 +93,7 @@ class IntersectionSearch {
         facts = {.hub = first.hub == second.hub ? first.hub : none,
                  .area = first.area + second.area};
       }
-      const Rough side = nodes[index].box.high - nodes[index].box.low;
+      const ApproxPoint side = nodes[index].box.high - nodes[index].box.low;
       if (side.x * side.y + side.y * side.z + side.z * side.x > 12 * facts.area) {
         facts.tilted = static_cast<std::uint32_t>(loose.size());
         loose.push_back(index);
@@ -102,7 +102,7 @@ class IntersectionSearch {
     tilted_.assign(loose.size(), TiltedBox(nodes[0].box));
     parallel_ranges(loose.size(), 256, threads_, [&](std::size_t begin, std::size_t end, unsigned) {
       for (std::size_t k = begin; k < end; ++k) {
-        tilted_[k] = TiltedBox(sketch_, faces_, tree_.items(nodes[loose[k]]));
+        tilted_[k] = TiltedBox(filter_, faces_, tree_.items(nodes[loose[k]]));
       }
     });
   }
@@ -111,7 +111,7 @@ class IntersectionSearch {
     NodeFacts facts{.hub = hub_of(faces.front())};
     for (const std::uint32_t face : faces) {
       facts.hub = hub_of(face) == facts.hub ? facts.hub : none;
-      facts.area += sum_norm(sketch_.normal(faces_[face]).along) / 2;
+      facts.area += sum_norm(filter_.normal(faces_[face]).along) / 2;
     }
     return facts;
   }
@@ -166,7 +166,7 @@ class IntersectionSearch {
     near.count = 0;
     for (const std::uint32_t face : tree_.items(tree_.nodes()[leaf])) {
       Candidate& next = near.list[near.count];
-      next = {box_of(sketch_, faces_[face]), faces_[face], face};
+      next = {box_of(filter_, faces_[face]), faces_[face], face};
       near.count += next.box.meets(region) ? 1 : 0;
     }
   }
@@ -200,8 +200,8 @@ class IntersectionSearch {
   }
 
   [[nodiscard]] bool meet(std::uint32_t a, std::uint32_t b) const {
-    return !surely_apart(sketch_, faces_[a], faces_[b]) &&
-           faces_intersect(sketch_.exact(), faces_[a], faces_[b]);
+    return !surely_apart(filter_, faces_[a], faces_[b]) &&
+           faces_intersect(filter_.exact(), faces_[a], faces_[b]);
   }
 
   [[nodiscard]] Intersections result() const {
@@ -218,7 +218,7 @@ class IntersectionSearch {
     return found;
   }
 
-  const Sketch& sketch_;
+  const FilterPoints& filter_;
   std::span<const Triangle> faces_;
   unsigned threads_;
   Stars stars_;
@@ -230,9 +230,9 @@ class IntersectionSearch {
 
 }  // namespace
 
-Intersections find_intersections(const Sketch& sketch, std::span<const Triangle> faces,
+Intersections find_intersections(const FilterPoints& filter, std::span<const Triangle> faces,
                                  unsigned threads) {
-  return faces.empty() ? Intersections{} : IntersectionSearch(sketch, faces, threads).run();
+  return faces.empty() ? Intersections{} : IntersectionSearch(filter, faces, threads).run();
 }
 
 }  // namespace poinsot::mesh

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "mesh/sketch.hpp"
+#include "mesh/filter_points.hpp"
 
 namespace poinsot::mesh {
 
@@ -13,7 +13,7 @@ struct Intersections {
 };
 
 /// The faces must have area, and their edges must cancel.
-Intersections find_intersections(const Sketch& sketch, std::span<const Triangle> faces,
+Intersections find_intersections(const FilterPoints& filter, std::span<const Triangle> faces,
                                  unsigned threads);
 
 }  // namespace poinsot::mesh

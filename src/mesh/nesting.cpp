@@ -10,7 +10,7 @@ namespace poinsot::mesh {
 namespace {
 
 /// For each shell, the half-edges that start at its lowest and highest point along each axis.
-std::vector<std::array<std::uint32_t, 6>> extreme_corners(const Sketch& sketch,
+std::vector<std::array<std::uint32_t, 6>> extreme_corners(const FilterPoints& filter,
                                                           std::span<const Triangle> faces,
                                                           const Shells& shells) {
   std::vector<std::array<std::uint32_t, 6>> extremes(shells.list.size());
@@ -19,11 +19,11 @@ std::vector<std::array<std::uint32_t, 6>> extreme_corners(const Sketch& sketch,
   }
   for (std::uint32_t half = 0; half < 3 * faces.size(); ++half) {
     std::array<std::uint32_t, 6>& best = extremes[shells.shell_of[half / 3]];
-    const Rough& point = sketch[start_of(faces, half)];
+    const ApproxPoint& point = filter[start_of(faces, half)];
     for (std::size_t axis = 0; axis < 3; ++axis) {
-      best[axis] = point[axis] < sketch[start_of(faces, best[axis])][axis] ? half : best[axis];
+      best[axis] = point[axis] < filter[start_of(faces, best[axis])][axis] ? half : best[axis];
       best[3 + axis] =
-          point[axis] > sketch[start_of(faces, best[3 + axis])][axis] ? half : best[3 + axis];
+          point[axis] > filter[start_of(faces, best[3 + axis])][axis] ? half : best[3 + axis];
     }
   }
   return extremes;
@@ -50,9 +50,9 @@ Triangle from_least_corner(Triangle face) {
 
 }  // namespace
 
-Windings::Windings(const Sketch& sketch, std::span<const Triangle> faces, const Shells& shells,
-                   unsigned threads)
-    : sketch_(sketch),
+Windings::Windings(const FilterPoints& filter, std::span<const Triangle> faces,
+                   const Shells& shells, unsigned threads)
+    : filter_(filter),
       faces_(faces),
       shells_(shells),
       threads_(threads),
@@ -60,11 +60,13 @@ Windings::Windings(const Sketch& sketch, std::span<const Triangle> faces, const 
           shells.list.size(), [&](std::uint32_t shell) { return shells.list[shell].box; },
           [&](std::uint32_t shell) { return shells.list[shell].box.middle(); }, threads) {}
 
-bool Windings::surely_misses(const Triangle& face, const Rough& start, std::size_t axis) const {
+bool Windings::surely_misses(const Triangle& face, const ApproxPoint& start,
+                             std::size_t axis) const {
   bool left = false;
   bool right = false;
   for (std::size_t k = 0; k < 3; ++k) {
-    const Sketch::Normal turn = sketch_.normal(start, sketch_[face[k]], sketch_[face[(k + 1) % 3]]);
+    const FilterPoints::Normal turn =
+        filter_.normal(start, filter_[face[k]], filter_[face[(k + 1) % 3]]);
     left = left || turn.along[axis] > turn.error;
     right = right || turn.along[axis] < -turn.error;
   }
@@ -74,14 +76,14 @@ bool Windings::surely_misses(const Triangle& face, const Rough& start, std::size
 std::map<std::uint32_t, int> Windings::in_front_of(std::uint32_t face,
                                                    std::optional<std::size_t> corner,
                                                    bool with_own) {
-  const Points& points = sketch_.exact();
+  const Points& points = filter_.exact();
   const std::array exact{points[faces_[face][0]], points[faces_[face][1]], points[faces_[face][2]]};
   Vector<Rational> start = (exact[0] + exact[1] + exact[2]) / 3;
   if (corner) {
     start = exact[*corner] + (start - exact[*corner]) / 1024;
   }
-  const Rough rough = sketch_.place(start);
-  const Box spot = Box{rough, rough}.grown(sketch_.tolerance());
+  const ApproxPoint approx = filter_.place(start);
+  const Box spot = Box{approx, approx}.grown(filter_.tolerance());
 
   // A shell winds only around points of its box.
   std::map<std::uint32_t, int> windings;
@@ -96,7 +98,7 @@ std::map<std::uint32_t, int> Windings::in_front_of(std::uint32_t face,
     return windings;
   }
   if (!face_tree_) {
-    const auto box = [&](std::uint32_t item) { return box_of(sketch_, faces_[item]); };
+    const auto box = [&](std::uint32_t item) { return box_of(filter_, faces_[item]); };
     face_tree_.emplace(
         faces_.size(), box, [&](std::uint32_t item) { return box(item).middle(); }, threads_);
   }
@@ -108,8 +110,8 @@ std::map<std::uint32_t, int> Windings::in_front_of(std::uint32_t face,
   (direction > 0 ? ray.high : ray.low)[axis] = (direction > 0 ? reach.high : reach.low)[axis];
   face_tree_->visit(ray, [&](std::uint32_t other) {
     const auto entry = windings.find(shells_.shell_of[other]);
-    if (entry != windings.end() && box_of(sketch_, faces_[other]).meets(ray) &&
-        !surely_misses(faces_[other], rough, axis)) {
+    if (entry != windings.end() && box_of(filter_, faces_[other]).meets(ray) &&
+        !surely_misses(faces_[other], approx, axis)) {
       entry->second += ray_crossing(points, faces_[other], start, axis, direction);
     }
   });
@@ -121,14 +123,14 @@ int Windings::total_in_front_of(std::uint32_t face) {
   return total_of(in_front_of(face, std::nullopt, true));
 }
 
-Misplaced find_misplaced(const Sketch& sketch, std::span<const Triangle> faces,
+Misplaced find_misplaced(const FilterPoints& filter, std::span<const Triangle> faces,
                          const Shells& shells, unsigned threads) {
   Misplaced misplaced;
   if (shells.list.size() == 1 && shells.sign >= 0 && shells.list[0].patches.size() == 1) {
     return misplaced;
   }
-  Windings windings(sketch, faces, shells, threads);
-  const auto extremes = extreme_corners(sketch, faces, shells);
+  Windings windings(filter, faces, shells, threads);
+  const auto extremes = extreme_corners(filter, faces, shells);
   Progress progress("placing the shells", shells.list.size());
   for (std::size_t index = 0; index < shells.list.size(); ++index, progress.advance()) {
     const Shells::Shell& shell = shells.list[index];

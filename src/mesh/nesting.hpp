@@ -11,7 +11,7 @@ namespace poinsot::mesh {
 class Windings {
  public:
   /// The arguments must outlive this.
-  Windings(const Sketch& sketch, std::span<const Triangle> faces, const Shells& shells,
+  Windings(const FilterPoints& filter, std::span<const Triangle> faces, const Shells& shells,
            unsigned threads);
 
   /// For each shell that winds around it, how often, at a point just in front of a face: in its
@@ -22,10 +22,10 @@ class Windings {
   int total_in_front_of(std::uint32_t face);
 
  private:
-  [[nodiscard]] bool surely_misses(const Triangle& face, const Rough& start,
+  [[nodiscard]] bool surely_misses(const Triangle& face, const ApproxPoint& start,
                                    std::size_t axis) const;
 
-  const Sketch& sketch_;
+  const FilterPoints& filter_;
   std::span<const Triangle> faces_;
   const Shells& shells_;
   unsigned threads_;
@@ -41,7 +41,7 @@ struct Misplaced {
 
 /// Where no faces intersect, the answer is complete. Elsewhere a shell is judged by its six
 /// extreme corners.
-Misplaced find_misplaced(const Sketch& sketch, std::span<const Triangle> faces,
+Misplaced find_misplaced(const FilterPoints& filter, std::span<const Triangle> faces,
                          const Shells& shells, unsigned threads);
 
 }  // namespace poinsot::mesh

@@ -2,24 +2,24 @@
 
 #include <algorithm>
 
+#include "mesh/filter_points.hpp"
 #include "mesh/predicates.hpp"
-#include "mesh/sketch.hpp"
 
 namespace poinsot::mesh {
 namespace {
 
 using Fan = std::span<const Triangle>;
 
-bool surely_faces_one_way(const Sketch& sketch, Fan fan) {
-  Sketch::Normal whole;
+bool surely_faces_one_way(const FilterPoints& filter, Fan fan) {
+  FilterPoints::Normal whole;
   for (const Triangle& face : fan) {
-    const Sketch::Normal part = sketch.normal(face);
+    const FilterPoints::Normal part = filter.normal(face);
     whole.along = whole.along + part.along;
     whole.error += part.error + 0x1p-52 * max_norm(whole.along);
   }
-  const Rough& weights = sketch.normal_weights();
+  const ApproxPoint& weights = filter.normal_weights();
   return std::all_of(fan.begin(), fan.end(), [&](const Triangle& face) {
-    const Sketch::Normal part = sketch.normal(face);
+    const FilterPoints::Normal part = filter.normal(face);
     double product = 0;
     double error = 1e-280;  // for a weight that underflowed
     for (std::size_t axis = 0; axis < 3; ++axis) {
@@ -41,11 +41,11 @@ std::vector<std::uint32_t> outline_of(Fan fan) {
 }
 
 /// Nothing where the fan stays.
-std::optional<std::vector<Triangle>> proper_triangles(const Sketch& sketch, Fan fan) {
-  if (surely_faces_one_way(sketch, fan)) {
+std::optional<std::vector<Triangle>> proper_triangles(const FilterPoints& filter, Fan fan) {
+  if (surely_faces_one_way(filter, fan)) {
     return std::nullopt;
   }
-  const Points& points = sketch.exact();
+  const Points& points = filter.exact();
   const Vector<Rational> apex = points[fan[0][0]];
   std::vector<Vector<Rational>> parts;
   Vector<Rational> whole;
@@ -62,8 +62,8 @@ std::optional<std::vector<Triangle>> proper_triangles(const Sketch& sketch, Fan 
   return triangulate_outline(points, outline_of(fan), whole);
 }
 
-bool is_planar(const Sketch& sketch, Fan fan) {
-  const Points& points = sketch.exact();
+bool is_planar(const FilterPoints& filter, Fan fan) {
+  const Points& points = filter.exact();
   const std::vector<std::uint32_t> corners = outline_of(fan);
   for (std::size_t axis = 0; axis < 3; ++axis) {
     if (std::all_of(corners.begin(), corners.end(), [&](std::uint32_t corner) {
@@ -73,11 +73,11 @@ bool is_planar(const Sketch& sketch, Fan fan) {
     }
   }
   const auto base = std::find_if(fan.begin(), fan.end(), [&](const Triangle& face) {
-    return sketch.normal(face).is_surely_nonzero() || !are_collinear(points, face);
+    return filter.normal(face).is_surely_nonzero() || !are_collinear(points, face);
   });
   return base == fan.end() || std::all_of(corners.begin(), corners.end(), [&](std::uint32_t at) {
            return std::find(base->begin(), base->end(), at) != base->end() ||
-                  (sketch.side(*base, sketch[at]) == 0 && are_coplanar(points, *base, at));
+                  (filter.side(*base, filter[at]) == 0 && are_coplanar(points, *base, at));
          });
 }
 
@@ -88,7 +88,7 @@ Triangulation triangulate_polygons(Mesh& mesh) {
   if (mesh.polygons.empty()) {
     return result;
   }
-  const Sketch sketch(mesh.points);
+  const FilterPoints filter(mesh.points);
   std::vector<Triangle> triangles;
   triangles.reserve(mesh.triangles.size());
   auto polygon = mesh.polygons.begin();
@@ -96,8 +96,8 @@ Triangulation triangulate_polygons(Mesh& mesh) {
     const bool is_polygon = polygon != mesh.polygons.end() && polygon->first_triangle == at;
     const Fan fan(&mesh.triangles[at], is_polygon ? (polygon++)->corners - 2 : 1);
     at += static_cast<std::uint32_t>(fan.size());
-    const auto proper = is_polygon ? proper_triangles(sketch, fan) : std::nullopt;
-    const bool is_warped = is_polygon && !is_planar(sketch, fan);
+    const auto proper = is_polygon ? proper_triangles(filter, fan) : std::nullopt;
+    const bool is_warped = is_polygon && !is_planar(filter, fan);
     result.warped_polygons += is_warped ? 1 : 0;
     for (const Triangle& triangle : proper ? Fan(*proper) : fan) {
       if (is_warped) {

@@ -10,17 +10,17 @@
 #include <map>
 #include <utility>
 
-#include "mesh/judge.hpp"
+#include "mesh/exact_kernel.hpp"
 
 namespace poinsot::mesh {
 namespace {
 
 using Plan = CGAL::Constrained_Delaunay_triangulation_2<
-    Judge,
+    ExactKernel,
     CGAL::Triangulation_data_structure_2<
-        CGAL::Triangulation_vertex_base_with_info_2<std::uint32_t, Judge>,
+        CGAL::Triangulation_vertex_base_with_info_2<std::uint32_t, ExactKernel>,
         CGAL::Constrained_triangulation_face_base_2<
-            Judge, CGAL::Triangulation_face_base_with_info_2<int, Judge>>>,
+            ExactKernel, CGAL::Triangulation_face_base_with_info_2<int, ExactKernel>>>,
     CGAL::No_constraint_intersection_requiring_constructions_tag>;
 
 /// How many more times each edge is run from its lower end than from its higher.
@@ -66,48 +66,46 @@ std::vector<Triangle> inner_triangles(Plan& plan) {
 }  // namespace
 
 bool are_collinear(const Points& points, const Triangle& corners) {
-  const auto [a, b, c] = judged(points, corners);
+  const auto [a, b, c] = to_exact(points, corners);
   return CGAL::collinear(a, b, c);
 }
 
 bool are_coplanar(const Points& points, const Triangle& corners, std::uint32_t other) {
-  const auto [a, b, c] = judged(points, corners);
-  return CGAL::coplanar(a, b, c, judged(points[other]));
+  const auto [a, b, c] = to_exact(points, corners);
+  return CGAL::coplanar(a, b, c, to_exact(points[other]));
 }
 
 bool faces_intersect(const Points& points, const Triangle& first, const Triangle& second) {
   const FacePair pair(first, second);
-  const auto p = judged(points, pair.first);
-  const auto q = judged(points, pair.second);
-  const Judge::Triangle_3 one(p[0], p[1], p[2]);
-  const Judge::Triangle_3 other(q[0], q[1], q[2]);
+  const auto p = to_exact(points, pair.first);
+  const auto q = to_exact(points, pair.second);
+  const ExactKernel::Triangle_3 one(p[0], p[1], p[2]);
+  const ExactKernel::Triangle_3 other(q[0], q[1], q[2]);
   switch (pair.shared) {
-    case 0:
-      return CGAL::do_intersect(one, other);
+    case 0: return CGAL::do_intersect(one, other);
     case 1:
-      return CGAL::do_intersect(one, Judge::Segment_3(q[1], q[2])) ||
-             CGAL::do_intersect(other, Judge::Segment_3(p[1], p[2]));
+      return CGAL::do_intersect(one, ExactKernel::Segment_3(q[1], q[2])) ||
+             CGAL::do_intersect(other, ExactKernel::Segment_3(p[1], p[2]));
     case 2:
       return CGAL::coplanar(p[0], p[1], p[2], q[2]) &&
              CGAL::coplanar_orientation(p[0], p[1], p[2], q[2]) == CGAL::POSITIVE;
-    default:
-      return true;
+    default: return true;
   }
 }
 
 int ray_crossing(const Points& points, const Triangle& face, const Vector<Rational>& start,
                  std::size_t axis, int direction) {
-  const auto corners = judged(points, face);
-  const Judge::Point_3 origin = judged(start);
-  const auto seen = [axis](const Judge::Point_3& point) {
-    return Judge::Point_2(point[static_cast<int>((axis + 1) % 3)],
-                          point[static_cast<int>((axis + 2) % 3)]);
+  const auto corners = to_exact(points, face);
+  const ExactKernel::Point_3 origin = to_exact(start);
+  const auto seen = [axis](const ExactKernel::Point_3& point) {
+    return ExactKernel::Point_2(point[static_cast<int>((axis + 1) % 3)],
+                                point[static_cast<int>((axis + 2) % 3)]);
   };
   // The ray is nudged by (e, e^2) in this view, for an infinitesimal e.
   std::array<int, 3> turns{};
   for (std::size_t k = 0; k < 3; ++k) {
-    const Judge::Point_2 from = seen(corners[k]);
-    const Judge::Point_2 to = seen(corners[(k + 1) % 3]);
+    const ExactKernel::Point_2 from = seen(corners[k]);
+    const ExactKernel::Point_2 to = seen(corners[(k + 1) % 3]);
     turns[k] = CGAL::orientation(from, to, seen(origin));
     turns[k] = turns[k] != 0 ? turns[k] : static_cast<int>(CGAL::compare_y(from, to));
     turns[k] = turns[k] != 0 ? turns[k] : static_cast<int>(CGAL::compare_x(to, from));
@@ -136,7 +134,7 @@ std::optional<std::vector<Triangle>> triangulate_outline(const Points& points,
   const auto insert = [&](std::uint32_t index) {
     const Vector<Rational> point = points[index];
     const Plan::Vertex_handle vertex =
-        plan.insert(Judge::Point_2(judged(dot(point, u)), judged(dot(point, v))), hint);
+        plan.insert(ExactKernel::Point_2(to_exact(dot(point, u)), to_exact(dot(point, v))), hint);
     vertex->info() = index;
     hint = vertex->face();
     return vertex;

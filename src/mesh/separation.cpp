@@ -5,12 +5,12 @@
 namespace poinsot::mesh {
 namespace {
 
-using Corners = std::array<Rough, 3>;
+using Corners = std::array<ApproxPoint, 3>;
 
 /// Far more than the rounding in a tilted box's axes and in the tests on it.
 constexpr double tilt_margin = 0x1p-42;
 
-bool separates(const Rough& direction, const Corners& p, const Corners& q, double tolerance) {
+bool separates(const ApproxPoint& direction, const Corners& p, const Corners& q, double tolerance) {
   const auto [p_low, p_high] =
       std::minmax({dot(direction, p[0]), dot(direction, p[1]), dot(direction, p[2])});
   const auto [q_low, q_high] =
@@ -22,9 +22,11 @@ bool separates(const Rough& direction, const Corners& p, const Corners& q, doubl
 bool strangers_apart(const Corners& p, const Corners& q, double tolerance) {
   const Corners p_edges{p[1] - p[0], p[2] - p[1], p[0] - p[2]};
   const Corners q_edges{q[1] - q[0], q[2] - q[1], q[0] - q[2]};
-  const Rough p_normal = cross(p_edges[0], p_edges[1]);
-  const Rough q_normal = cross(q_edges[0], q_edges[1]);
-  const auto parts = [&](const Rough& direction) { return separates(direction, p, q, tolerance); };
+  const ApproxPoint p_normal = cross(p_edges[0], p_edges[1]);
+  const ApproxPoint q_normal = cross(q_edges[0], q_edges[1]);
+  const auto parts = [&](const ApproxPoint& direction) {
+    return separates(direction, p, q, tolerance);
+  };
   for (std::size_t k = 0; k < 3; ++k) {
     if (parts(cross(p_normal, p_edges[k])) || parts(cross(q_normal, q_edges[k]))) {
       return true;
@@ -42,7 +44,7 @@ bool strangers_apart(const Corners& p, const Corners& q, double tolerance) {
 bool parted_at_corner(const Corners& p, const Corners& q, double tolerance) {
   const std::array rays{p[1] - p[0], p[2] - p[0], q[1] - p[0], q[2] - p[0]};
   const std::array units{unit(rays[0]), unit(rays[1]), unit(rays[2]), unit(rays[3])};
-  const auto parts = [&](const Rough& direction) {
+  const auto parts = [&](const ApproxPoint& direction) {
     return std::min({dot(direction, rays[0]), dot(direction, rays[1]), -dot(direction, rays[2]),
                      -dot(direction, rays[3])}) > 2 * tolerance * sum_norm(direction) + 1e-290;
   };
@@ -53,59 +55,59 @@ bool parted_at_corner(const Corners& p, const Corners& q, double tolerance) {
 
 }  // namespace
 
-bool surely_apart(const Sketch& sketch, const Triangle& first, const Triangle& second) {
+bool surely_apart(const FilterPoints& filter, const Triangle& first, const Triangle& second) {
   const FacePair pair(first, second);
-  const Corners p{sketch[pair.first[0]], sketch[pair.first[1]], sketch[pair.first[2]]};
-  const Corners q{sketch[pair.second[0]], sketch[pair.second[1]], sketch[pair.second[2]]};
+  const Corners p{filter[pair.first[0]], filter[pair.first[1]], filter[pair.first[2]]};
+  const Corners q{filter[pair.second[0]], filter[pair.second[1]], filter[pair.second[2]]};
   if (pair.shared == 0) {
-    return strangers_apart(p, q, sketch.tolerance());
+    return strangers_apart(p, q, filter.tolerance());
   }
   if (pair.shared == 1) {
-    return sketch.side(first, q[1]) * sketch.side(first, q[2]) > 0 ||
-           sketch.side(second, p[1]) * sketch.side(second, p[2]) > 0 ||
-           parted_at_corner(p, q, sketch.tolerance());
+    return filter.side(first, q[1]) * filter.side(first, q[2]) > 0 ||
+           filter.side(second, p[1]) * filter.side(second, p[2]) > 0 ||
+           parted_at_corner(p, q, filter.tolerance());
   }
   // Faces on one edge overlap only if their normals, taken along that edge, are parallel.
-  const Sketch::Normal one = sketch.normal(pair.first);
-  const Sketch::Normal other = sketch.normal(pair.second);
-  return pair.shared == 2 && (sketch.side(first, q[2]) != 0 ||
+  const FilterPoints::Normal one = filter.normal(pair.first);
+  const FilterPoints::Normal other = filter.normal(pair.second);
+  return pair.shared == 2 && (filter.side(first, q[2]) != 0 ||
                               (dot(one.along, one.along) > one.error_along(one.along) &&
                                dot(other.along, one.along) < -other.error_along(one.along)));
 }
 
 TiltedBox::TiltedBox(const Box& box)
-    : axes{Rough{1, 0, 0}, Rough{0, 1, 0}, Rough{0, 0, 1}},
+    : axes{ApproxPoint{1, 0, 0}, ApproxPoint{0, 1, 0}, ApproxPoint{0, 0, 1}},
       middle(box.middle()),
       half_sides((box.high - box.low) * 0.5) {}
 
-TiltedBox::TiltedBox(const Sketch& sketch, std::span<const Triangle> faces,
+TiltedBox::TiltedBox(const FilterPoints& filter, std::span<const Triangle> faces,
                      std::span<const std::uint32_t> numbers)
     : TiltedBox(Box{{}, {}}) {
   const auto [a, b, c] = faces[numbers[numbers.size() / 2]];
-  const Rough along =
-      unit(std::max({sketch[b] - sketch[a], sketch[c] - sketch[b], sketch[a] - sketch[c]},
+  const ApproxPoint along =
+      unit(std::max({filter[b] - filter[a], filter[c] - filter[b], filter[a] - filter[c]},
                     [](auto& u, auto& v) { return dot(u, u) < dot(v, v); }));
-  const Rough across = unit(cross(unit(sketch.normal({a, b, c}).along), along));
-  const Rough up = cross(along, across);
+  const ApproxPoint across = unit(cross(unit(filter.normal({a, b, c}).along), along));
+  const ApproxPoint up = cross(along, across);
   if (std::abs(dot(up, up) - 1) < 0x1p-48 && std::abs(dot(along, across)) < 0x1p-48) {
     axes = {along, across, up};
   }
   Box extent;
   for (const std::uint32_t number : numbers) {
     for (const std::uint32_t corner : faces[number]) {
-      const Rough& point = sketch[corner];
-      extent.cover(Rough{dot(axes[0], point), dot(axes[1], point), dot(axes[2], point)});
+      const ApproxPoint& point = filter[corner];
+      extent.cover(ApproxPoint{dot(axes[0], point), dot(axes[1], point), dot(axes[2], point)});
     }
   }
-  extent = extent.grown(2 * sketch.tolerance());
-  const Rough centre = extent.middle();
+  extent = extent.grown(2 * filter.tolerance());
+  const ApproxPoint centre = extent.middle();
   middle = axes[0] * centre.x + axes[1] * centre.y + axes[2] * centre.z;
   half_sides = (extent.high - extent.low) * 0.5;
 }
 
 bool TiltedBox::surely_misses(const TiltedBox& other) const {
-  const Rough apart = other.middle - middle;
-  const auto parts = [&](const Rough& direction) {
+  const ApproxPoint apart = other.middle - middle;
+  const auto parts = [&](const ApproxPoint& direction) {
     double reach = tilt_margin;
     for (std::size_t k = 0; k < 3; ++k) {
       reach += half_sides[k] * std::abs(dot(direction, axes[k])) +

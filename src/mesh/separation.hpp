@@ -10,17 +10,17 @@
 namespace poinsot::mesh {
 
 /// Whether two faces surely meet in nothing but what they share.
-bool surely_apart(const Sketch& sketch, const Triangle& first, const Triangle& second);
+bool surely_apart(const FilterPoints& filter, const Triangle& first, const Triangle& second);
 
 /// A box at any angle, for long thin faces that a Box holds loosely.
 struct TiltedBox {
-  std::array<Rough, 3> axes;  ///< orthonormal, to rounding
-  Rough middle;
-  Rough half_sides;
+  std::array<ApproxPoint, 3> axes;  ///< orthonormal, to rounding
+  ApproxPoint middle;
+  ApproxPoint half_sides;
 
   explicit TiltedBox(const Box& box);
   /// Around the faces with these numbers, along the middle one of them.
-  TiltedBox(const Sketch& sketch, std::span<const Triangle> faces,
+  TiltedBox(const FilterPoints& filter, std::span<const Triangle> faces,
             std::span<const std::uint32_t> numbers);
 
   [[nodiscard]] bool surely_misses(const TiltedBox& other) const;

@@ -29,8 +29,8 @@ void link_open_patches(std::span<const Triangle> faces, const Edges& edges, Disj
   }
 }
 
-/// Six times a volume in the sketch.
-struct RoughVolume {
+/// Six times a volume, in the coordinates of FilterPoints.
+struct ApproxVolume {
   double value = 0;
   double error = 0;
 
@@ -41,34 +41,34 @@ struct RoughVolume {
   [[nodiscard]] bool has_sure_sign() const { return std::abs(value) > 2 * error; }
 };
 
-void find_signs(const Sketch& sketch, std::span<const Triangle> faces, Shells& shells) {
-  std::vector<RoughVolume> rough(shells.list.size());
+void find_signs(const FilterPoints& filter, std::span<const Triangle> faces, Shells& shells) {
+  std::vector<ApproxVolume> approx(shells.list.size());
   for (std::size_t face = 0; face < faces.size(); ++face) {
     Shells::Shell& shell = shells.list[shells.shell_of[face]];
-    const Sketch::Normal normal = sketch.normal(faces[face]);
-    const Rough offset = sketch[faces[face][0]] - sketch[faces[shell.patches.front()][0]];
-    rough[shells.shell_of[face]].add(dot(normal.along, offset),
-                                     sketch.volume_error(normal, offset));
-    shell.box.cover(box_of(sketch, faces[face]));
+    const FilterPoints::Normal normal = filter.normal(faces[face]);
+    const ApproxPoint offset = filter[faces[face][0]] - filter[faces[shell.patches.front()][0]];
+    approx[shells.shell_of[face]].add(dot(normal.along, offset),
+                                      filter.volume_error(normal, offset));
+    shell.box.cover(box_of(filter, faces[face]));
   }
-  RoughVolume whole;
-  for (const RoughVolume& volume : rough) {
+  ApproxVolume whole;
+  for (const ApproxVolume& volume : approx) {
     whole.add(volume.value, volume.error);
   }
   const auto needs_exact = [&](std::size_t shell) {
-    return !whole.has_sure_sign() || !rough[shell].has_sure_sign();
+    return !whole.has_sure_sign() || !approx[shell].has_sure_sign();
   };
   std::map<std::size_t, Rational> exact;
   for (std::size_t face = 0; face < faces.size(); ++face) {
     if (needs_exact(shells.shell_of[face])) {
-      const Points& points = sketch.exact();
+      const Points& points = filter.exact();
       const auto [a, b, c] = faces[face];
       exact[shells.shell_of[face]] += triple_product(points[a], points[b], points[c]);
     }
   }
   Rational exact_whole;
-  for (std::size_t shell = 0; shell < rough.size(); ++shell) {
-    shells.list[shell].sign = rough[shell].value > 0 ? 1 : -1;
+  for (std::size_t shell = 0; shell < approx.size(); ++shell) {
+    shells.list[shell].sign = approx[shell].value > 0 ? 1 : -1;
     if (needs_exact(shell)) {
       shells.list[shell].sign = exact[shell].sign();
       exact_whole += exact[shell];
@@ -79,7 +79,8 @@ void find_signs(const Sketch& sketch, std::span<const Triangle> faces, Shells& s
 
 }  // namespace
 
-Shells find_shells(const Sketch& sketch, std::span<const Triangle> faces, const Edges& edges) {
+Shells find_shells(const FilterPoints& filter, std::span<const Triangle> faces,
+                   const Edges& edges) {
   DisjointSets sets(faces.size());
   for (std::uint32_t half = 0; half < edges.twin.size(); ++half) {
     if (edges.twin[half] < half) {
@@ -107,7 +108,7 @@ Shells find_shells(const Sketch& sketch, std::span<const Triangle> faces, const 
   for (const std::uint32_t face : patches) {
     shells.list[shells.shell_of[face]].patches.push_back(face);
   }
-  find_signs(sketch, faces, shells);
+  find_signs(filter, faces, shells);
   return shells;
 }
 

@@ -22,6 +22,6 @@ struct Shells {
   int sign = 0;                         ///< of the whole volume, exactly
 };
 
-Shells find_shells(const Sketch& sketch, std::span<const Triangle> faces, const Edges& edges);
+Shells find_shells(const FilterPoints& filter, std::span<const Triangle> faces, const Edges& edges);
 
 }  // namespace poinsot::mesh

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "mesh/sketch.hpp"
+#include "mesh/filter_points.hpp"
 
 namespace poinsot::mesh {
 
@@ -17,6 +17,7 @@ struct Stars {
 };
 
 /// The edges must cancel, so that the faces at a point form closed fans.
-Stars find_flat_stars(const Sketch& sketch, std::span<const Triangle> faces, unsigned threads);
+Stars find_flat_stars(const FilterPoints& filter, std::span<const Triangle> faces,
+                      unsigned threads);
 
 }  // namespace poinsot::mesh

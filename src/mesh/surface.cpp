@@ -12,10 +12,10 @@ namespace {
 
 using Ends = std::pair<std::uint32_t, std::uint32_t>;
 
-bool lacks_area(const Sketch& sketch, const Triangle& face) {
-  return !sketch.normal(face).is_surely_nonzero() &&
+bool lacks_area(const FilterPoints& filter, const Triangle& face) {
+  return !filter.normal(face).is_surely_nonzero() &&
          (face[0] == face[1] || face[1] == face[2] || face[2] == face[0] ||
-          are_collinear(sketch.exact(), face));
+          are_collinear(filter.exact(), face));
 }
 
 /// An unmatched edge, seen from one end.
@@ -25,11 +25,12 @@ struct Spoke {
   std::uint32_t edge;
 };
 
-void join_collinear(const Sketch& sketch, std::span<const Spoke> spokes, DisjointSets& lines) {
+void join_collinear(const FilterPoints& filter, std::span<const Spoke> spokes,
+                    DisjointSets& lines) {
   if (spokes.size() <= 32) {
     for (std::size_t i = 0; i < spokes.size(); ++i) {
       for (std::size_t j = 0; j < i; ++j) {
-        if (lacks_area(sketch, {spokes[i].point, spokes[i].far_end, spokes[j].far_end})) {
+        if (lacks_area(filter, {spokes[i].point, spokes[i].far_end, spokes[j].far_end})) {
           lines.join(spokes[i].edge, spokes[j].edge);
           break;
         }
@@ -39,7 +40,7 @@ void join_collinear(const Sketch& sketch, std::span<const Spoke> spokes, Disjoin
   }
   std::map<std::array<Rational, 3>, std::uint32_t> by_direction;
   for (const Spoke& spoke : spokes) {
-    Vector<Rational> along = sketch.exact()[spoke.far_end] - sketch.exact()[spoke.point];
+    Vector<Rational> along = filter.exact()[spoke.far_end] - filter.exact()[spoke.point];
     along = along / Rational(along.x != 0 ? along.x : along.y != 0 ? along.y : along.z);
     const auto entry = by_direction.try_emplace({along.x, along.y, along.z}, spoke.edge).first;
     lines.join(spoke.edge, entry->second);
@@ -48,7 +49,8 @@ void join_collinear(const Sketch& sketch, std::span<const Spoke> spokes, Disjoin
 
 /// The points inside each unmatched edge, from its lower-numbered end on. Edges on one line can
 /// cancel only if they are linked end to end, so no search of space is needed.
-std::map<Ends, std::vector<std::uint32_t>> inner_points(const Sketch& sketch, const Edges& edges) {
+std::map<Ends, std::vector<std::uint32_t>> inner_points(const FilterPoints& filter,
+                                                        const Edges& edges) {
   std::vector<Spoke> spokes;
   for (std::uint32_t k = 0; k < edges.irregular.size(); ++k) {
     if (const Edges::Irregular& edge = edges.irregular[k]; edge.excess != 0) {
@@ -60,13 +62,13 @@ std::map<Ends, std::vector<std::uint32_t>> inner_points(const Sketch& sketch, co
   for (auto begin = spokes.begin(); begin != spokes.end();) {
     const auto end =
         std::find_if(begin, spokes.end(), [&](Spoke s) { return s.point != begin->point; });
-    join_collinear(sketch, {begin, end}, lines);
+    join_collinear(filter, {begin, end}, lines);
     begin = end;
   }
 
   // Along a line, the lexicographic order is the order of position.
   const auto before = [&](std::uint32_t a, std::uint32_t b) {
-    return sketch.exact().compare(a, b) < 0;
+    return filter.exact().compare(a, b) < 0;
   };
   std::vector<std::vector<std::uint32_t>> stops(edges.irregular.size());
   for (const Spoke& spoke : spokes) {
@@ -97,13 +99,13 @@ std::map<Ends, std::vector<std::uint32_t>> inner_points(const Sketch& sketch, co
 
 }  // namespace
 
-Surface::Surface(const Sketch& sketch, std::span<const Triangle> triangles, unsigned threads)
+Surface::Surface(const FilterPoints& filter, std::span<const Triangle> triangles, unsigned threads)
     : triangles_(triangles) {
   std::vector<std::vector<std::uint32_t>> found(thread_count(threads));
   parallel_ranges(triangles.size(), 32768, threads,
                   [&](std::size_t begin, std::size_t end, unsigned worker) {
                     for (auto face = static_cast<std::uint32_t>(begin); face < end; ++face) {
-                      if (lacks_area(sketch, triangles[face])) {
+                      if (lacks_area(filter, triangles[face])) {
                         found[worker].push_back(face);
                       }
                     }
@@ -115,9 +117,9 @@ Surface::Surface(const Sketch& sketch, std::span<const Triangle> triangles, unsi
   if (!degenerate_.empty()) {
     drop_degenerate();
   }
-  const std::size_t point_count = sketch.exact().size();
+  const std::size_t point_count = filter.exact().size();
   edges_ = match_edges(faces(), point_count, threads);
-  if (!edges_.cancel() && split_at_junctions(sketch)) {
+  if (!edges_.cancel() && split_at_junctions(filter)) {
     edges_ = match_edges(faces(), point_count, threads);
     if (!degenerate_.empty() && match_edges(triangles, point_count, threads).cancel()) {
       junctions_.clear();  // faces without area already fill them
@@ -138,8 +140,8 @@ void Surface::drop_degenerate() {
   is_changed_ = true;
 }
 
-bool Surface::split_at_junctions(const Sketch& sketch) {
-  const auto inner = inner_points(sketch, edges_);
+bool Surface::split_at_junctions(const FilterPoints& filter) {
+  const auto inner = inner_points(filter, edges_);
   if (inner.empty()) {
     return false;
   }

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "mesh/edges.hpp"
-#include "mesh/sketch.hpp"
+#include "mesh/filter_points.hpp"
 
 namespace poinsot::mesh {
 
@@ -19,7 +19,7 @@ class Surface {
   };
 
   /// `triangles` must outlive this.
-  Surface(const Sketch& sketch, std::span<const Triangle> triangles, unsigned threads);
+  Surface(const FilterPoints& filter, std::span<const Triangle> triangles, unsigned threads);
 
   [[nodiscard]] std::span<const Triangle> faces() const {
     return is_changed_ ? std::span<const Triangle>(faces_) : triangles_;
@@ -36,7 +36,7 @@ class Surface {
 
  private:
   void drop_degenerate();
-  bool split_at_junctions(const Sketch& sketch);
+  bool split_at_junctions(const FilterPoints& filter);
 
   std::span<const Triangle> triangles_;
   bool is_changed_ = false;

@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "base/bounding_box.hpp"
 #include "base/parallel.hpp"
 #include "base/text.hpp"
 #include "mesh/intersections.hpp"
@@ -23,8 +24,8 @@ class Inspection {
       : mesh_(mesh),
         options_(options),
         triangulation_(triangulate_polygons(mesh)),
-        sketch_(mesh.points),
-        surface_(sketch_, mesh.triangles, options.threads) {}
+        filter_(mesh.points),
+        surface_(filter_, mesh.triangles, options.threads) {}
 
   std::vector<Finding> run() {
     if (!surface_.edges().cancel()) {
@@ -79,7 +80,7 @@ class Inspection {
     }
     std::vector<Triangle> welded = mesh_.triangles;
     apply_weld(weld, mesh_.points.size(), welded);
-    Surface surface(sketch_, welded, options_.threads);
+    Surface surface(filter_, welded, options_.threads);
     if (!surface.edges().cancel()) {
       return;
     }
@@ -173,13 +174,13 @@ class Inspection {
     Shells shells;
     parallel_for(2, faces.size() < 16384 ? 1 : options_.threads, [&](std::size_t task, unsigned) {
       if (task == 0) {
-        shells = find_shells(sketch_, faces, surface_.edges());
+        shells = find_shells(filter_, faces, surface_.edges());
       } else {
         pinched = pinched_points(faces, surface_.edges(), mesh_.points.size(), 1);
       }
     });
     report_pinches(pinched);
-    const Misplaced misplaced = find_misplaced(sketch_, faces, shells, options_.threads);
+    const Misplaced misplaced = find_misplaced(filter_, faces, shells, options_.threads);
     if (!misplaced.inside_out.empty()) {
       report_shells(FindingKind::inside_out, "outer shell faces inward", "outer shells face inward",
                     misplaced.inside_out, shells);
@@ -243,7 +244,7 @@ class Inspection {
   }
 
   void report_intersections() {
-    const Intersections found = find_intersections(sketch_, surface_.faces(), options_.threads);
+    const Intersections found = find_intersections(filter_, surface_.faces(), options_.threads);
     if (found.faces.empty()) {
       return;
     }
@@ -264,7 +265,7 @@ class Inspection {
   Mesh& mesh_;
   const ValidateOptions& options_;
   Triangulation triangulation_;
-  Sketch sketch_;
+  FilterPoints filter_;
   Surface surface_;
   std::vector<Finding> findings_;
 };

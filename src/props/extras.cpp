@@ -4,6 +4,8 @@
 
 #include <system_error>
 
+#include "base/enumerators.hpp"
+#include "base/placement.hpp"
 #include "base/text.hpp"
 #include "poinsot/any_order.hpp"
 #include "poinsot/error.hpp"
@@ -21,15 +23,22 @@ ReportValue certified_triple(const std::array<Real, 3>& values, int digits, long
   return {std::move(list)};
 }
 
+std::string label_of(EquivalentKind kind) {
+  switch (kind) {
+    case EquivalentKind::ellipsoid_same_mass: return "ellipsoid, same mass (semi-axes)";
+    case EquivalentKind::ellipsoid_same_density: return "ellipsoid, same density (semi-axes)";
+    case EquivalentKind::cuboid_same_mass: return "cuboid, same mass (sides)";
+    case EquivalentKind::cuboid_same_density: return "cuboid, same density (sides)";
+  }
+  unknown_enumerator();
+}
+
 /// The four shapes' sizes, and the `center` and `axes` that they share.
 void add_equivalent_shapes(Report& report, const InertialBody& body, int digits,
                            long give_up_bits) {
-  constexpr std::array<const char*, 4> labels{
-      "ellipsoid, same mass (semi-axes)", "ellipsoid, same density (semi-axes)",
-      "cuboid, same mass (sides)", "cuboid, same density (sides)"};
   ReportValue::Object shapes;
   for (const EquivalentKind kind : all_equivalent_kinds) {
-    shapes.push_back({std::string(name(kind)), labels.at(static_cast<std::size_t>(kind)),
+    shapes.push_back({std::string(name(kind)), label_of(kind),
                       certified_triple(equivalent_sizes(body, kind), digits, give_up_bits)});
   }
   ReportValue::List axes;
@@ -101,11 +110,6 @@ void add_higher_moments(Report& report, int order, const HigherMoments<Rational>
   add_higher_moments(
       report, order, [&](const Powers& powers) { return raw[powers]; },
       [&](const Powers& powers) { return centred[powers]; });
-}
-
-HigherMoments<Rational> scaled_solid(HigherMoments<Rational> moments,
-                                     const Vector<Rational>& scale) {
-  return scaled(std::move(moments), scale) * Rational((scale.x * scale.y * scale.z).sign());
 }
 
 void add_inertial_extras(const InertialBody& body, const PropsOptions& options, Assessment& result,

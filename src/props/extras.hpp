@@ -14,10 +14,6 @@ ReportValue moment_table(int order, const MomentEntry& value);
 void add_higher_moments(Report& report, int order, const MomentEntry& about_origin,
                         const MomentEntry& about_centroid);
 void add_higher_moments(Report& report, int order, const HigherMoments<Rational>& raw);
-/// The moments after BodyOptions::scale, under which a mirror image is still a solid.
-HigherMoments<Rational> scaled_solid(HigherMoments<Rational> moments,
-                                     const Vector<Rational>& scale);
-
 /// The equivalent shapes, their files and the libration, for a body of any kind.
 /// `give_up_bits` is as in certify().
 void add_inertial_extras(const InertialBody& body, const PropsOptions& options, Assessment& result,

@@ -6,6 +6,7 @@
 #include <map>
 #include <utility>
 
+#include "base/placement.hpp"
 #include "harmonics/multiples_of_pi.hpp"
 #include "poinsot/any_order.hpp"
 #include "props/extras.hpp"

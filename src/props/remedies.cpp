@@ -6,9 +6,10 @@
 #include <array>
 #include <system_error>
 
+#include "base/enumerators.hpp"
+#include "base/placement.hpp"
 #include "base/text.hpp"
-#include "io/encoding.hpp"
-#include "io/placement.hpp"
+#include "io/text/encoding.hpp"
 #include "poinsot/area.hpp"
 #include "poinsot/convex_hull.hpp"
 #include "poinsot/enclosed.hpp"
@@ -22,8 +23,13 @@
 namespace poinsot {
 
 std::string_view name(MeasureAs kind) {
-  constexpr std::array<std::string_view, 4> names{"solid", "union", "hull", "shell"};
-  return names.at(static_cast<std::size_t>(kind));
+  switch (kind) {
+    case MeasureAs::solid: return "solid";
+    case MeasureAs::united: return "union";
+    case MeasureAs::hull: return "hull";
+    case MeasureAs::shell: return "shell";
+  }
+  unknown_enumerator();
 }
 
 namespace props {

@@ -15,7 +15,7 @@
 #include "cli/corpus_command.hpp"
 #include "cli/harmonic_options.hpp"
 #include "cli/shape_options.hpp"
-#include "io/stl_stream.hpp"
+#include "io/surface/stl_stream.hpp"
 #include "poinsot/make_mesh.hpp"
 #include "poinsot/serialize.hpp"
 #include "poinsot/stream.hpp"

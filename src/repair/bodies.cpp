@@ -44,11 +44,11 @@ mesh::DisjointSets group_shells(const mesh::Shells& shells, const Containment& c
 
 std::vector<Mesh> split_bodies(const ClosedMesh& shape, unsigned threads) {
   const Points& points = shape.mesh().points;
-  const mesh::Sketch sketch(points);
-  const mesh::Surface surface(sketch, shape.mesh().triangles, threads);
+  const mesh::FilterPoints filter(points);
+  const mesh::Surface surface(filter, shape.mesh().triangles, threads);
   const auto faces = surface.faces();
-  const mesh::Shells shells = mesh::find_shells(sketch, faces, surface.edges());
-  const repair::Containment containment = repair::find_containment(sketch, faces, shells, threads);
+  const mesh::Shells shells = mesh::find_shells(filter, faces, surface.edges());
+  const repair::Containment containment = repair::find_containment(filter, faces, shells, threads);
 
   mesh::DisjointSets owners = repair::group_shells(shells, containment);
   std::map<std::uint32_t, std::vector<std::uint32_t>> corners_by_body;

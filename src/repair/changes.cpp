@@ -5,6 +5,7 @@
 #include <array>
 #include <numeric>
 
+#include "base/enumerators.hpp"
 #include "base/text.hpp"
 #include "mesh/merge.hpp"
 #include "mesh/polygons.hpp"
@@ -59,11 +60,20 @@ std::size_t drop_faces(std::vector<Triangle>& faces, const std::vector<bool>& is
 }  // namespace repair
 
 std::string_view name(ChangeKind kind) {
-  constexpr std::array<std::string_view, 11> names{
-      "welded",     "triangulated", "dropped-degenerate", "dropped-duplicate", "dropped-sheet",
-      "split-edge", "turned-face",  "filled-hole",        "turned-shell",      "united",
-      "hull"};
-  return names.at(static_cast<std::size_t>(kind));
+  switch (kind) {
+    case ChangeKind::welded: return "welded";
+    case ChangeKind::triangulated: return "triangulated";
+    case ChangeKind::dropped_degenerate: return "dropped-degenerate";
+    case ChangeKind::dropped_duplicate: return "dropped-duplicate";
+    case ChangeKind::dropped_sheet: return "dropped-sheet";
+    case ChangeKind::split_edge: return "split-edge";
+    case ChangeKind::turned_face: return "turned-face";
+    case ChangeKind::filled_hole: return "filled-hole";
+    case ChangeKind::turned_shell: return "turned-shell";
+    case ChangeKind::united: return "united";
+    case ChangeKind::hull: return "hull";
+  }
+  unknown_enumerator();
 }
 
 ChangedMesh welded(Mesh mesh, const Rational& distance) {

@@ -39,7 +39,7 @@ void find_place(mesh::Windings& windings, const std::vector<std::uint32_t>& samp
 
 }  // namespace
 
-Containment find_containment(const mesh::Sketch& sketch, std::span<const Triangle> faces,
+Containment find_containment(const mesh::FilterPoints& filter, std::span<const Triangle> faces,
                              const mesh::Shells& shells, unsigned threads) {
   const std::size_t count = shells.list.size();
   Containment result{std::vector<Containment::Place>(count), std::vector<std::uint32_t>(count)};
@@ -47,7 +47,7 @@ Containment find_containment(const mesh::Sketch& sketch, std::span<const Triangl
     return result;
   }
   std::vector<std::vector<std::uint32_t>> samples(count);
-  for (const std::uint32_t face : mesh::find_intersections(sketch, faces, threads).faces) {
+  for (const std::uint32_t face : mesh::find_intersections(filter, faces, threads).faces) {
     samples[shells.shell_of[face]].push_back(face);
     result.places[shells.shell_of[face]].meets_faces = true;
   }
@@ -58,7 +58,7 @@ Containment find_containment(const mesh::Sketch& sketch, std::span<const Triangl
       turn(inward[face]);
     }
   }
-  mesh::Windings windings(sketch, inward, shells, threads);
+  mesh::Windings windings(filter, inward, shells, threads);
   for (std::size_t shell = 0; shell < count; ++shell) {
     samples[shell].push_back(shells.list[shell].patches.front());
     find_place(windings, samples[shell], result.places[shell]);

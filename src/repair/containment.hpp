@@ -20,7 +20,7 @@ struct Containment {
 
 /// A shell that meets no face is placed exactly. One that does is judged at the corners and the
 /// middle of each face that meets another.
-Containment find_containment(const mesh::Sketch& sketch, std::span<const Triangle> faces,
+Containment find_containment(const mesh::FilterPoints& filter, std::span<const Triangle> faces,
                              const mesh::Shells& shells, unsigned threads);
 
 }  // namespace poinsot::repair

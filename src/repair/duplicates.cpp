@@ -180,9 +180,9 @@ void spare_closed_bodies(const Mesh& shape, const mesh::Edges& edges, Duplicates
   }
   // Two faults look the same from their edges: the wall of a mirrored half that is inside out,
   // and a two-sided body that touches another. The winding number tells them apart.
-  const mesh::Sketch sketch(shape.points);
-  const mesh::Shells shells = mesh::find_shells(sketch, faces, edges);
-  mesh::Windings windings(sketch, faces, shells, threads);
+  const mesh::FilterPoints filter(shape.points);
+  const mesh::Shells shells = mesh::find_shells(filter, faces, edges);
+  mesh::Windings windings(filter, faces, shells, threads);
   std::erase_if(spared, [&](const auto& entry) {
     const std::uint32_t face = entry.second;
     const int winding = windings.total_in_front_of(face);

@@ -57,10 +57,10 @@ void orient_shells(ChangedMesh& result, const RepairOptions& options) {
   if (faces.empty() || !edges.cancel()) {
     return;
   }
-  const mesh::Sketch sketch(result.mesh.points);
-  const mesh::Shells shells = mesh::find_shells(sketch, faces, edges);
+  const mesh::FilterPoints filter(result.mesh.points);
+  const mesh::Shells shells = mesh::find_shells(filter, faces, edges);
   const std::vector<int> wanted = wanted_signs(
-      shells, find_containment(sketch, faces, shells, options.threads), options.keep_inner_bodies);
+      shells, find_containment(filter, faces, shells, options.threads), options.keep_inner_bodies);
 
   const auto sheets = find_sheets(result.mesh, shells);
   std::vector<bool> is_sheet(faces.size());

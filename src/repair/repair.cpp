@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "base/bounding_box.hpp"
 #include "mesh/merge.hpp"
 #include "mesh/surface.hpp"
 #include "repair/steps.hpp"
@@ -14,14 +15,14 @@ void weld_noise(ChangedMesh& result, unsigned threads) {
   const Mesh& shape = result.mesh;
   mesh::Edges edges = mesh::match_edges(shape.triangles, shape.points.size(), threads);
   std::erase_if(edges.irregular, [](const auto& edge) { return edge.excess % 2 == 0; });
-  const auto [low, high] = mesh::exact_bounds(shape.points);
+  const auto [low, high] = exact_bounds(shape.points);
   const Rational side = std::max({high.x - low.x, high.y - low.y, high.z - low.z});
   weld_points(result, edges.loose_ends(), side * power(2, mesh::weld_exponent));
 }
 
 void drop_degenerate_and_split(ChangedMesh& result, unsigned threads) {
-  const mesh::Sketch sketch(result.mesh.points);
-  const mesh::Surface surface(sketch, result.mesh.triangles, threads);
+  const mesh::FilterPoints filter(result.mesh.points);
+  const mesh::Surface surface(filter, result.mesh.triangles, threads);
   const std::size_t dropped = surface.degenerate().size();
   record(result, ChangeKind::dropped_degenerate, dropped, "triangle without area was dropped",
          "triangles without area were dropped");

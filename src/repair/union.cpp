@@ -27,9 +27,9 @@ namespace {
 class Arrangement {
  public:
   Arrangement(const Mesh& shape, unsigned threads)
-      : points_(shape.points), sketch_(points_), surface_(sketch_, shape.triangles, threads) {
+      : points_(shape.points), filter_(points_), surface_(filter_, shape.triangles, threads) {
     const auto faces = surface_.faces();
-    const std::vector<std::uint32_t> hit = mesh::find_intersections(sketch_, faces, threads).faces;
+    const std::vector<std::uint32_t> hit = mesh::find_intersections(filter_, faces, threads).faces;
     find_partners(hit, threads);
 
     std::vector<Mesh> cuts(hit.size());
@@ -82,15 +82,15 @@ class Arrangement {
     if (hit.empty()) {
       return;
     }
-    const auto box = [&](std::uint32_t item) { return mesh::box_of(sketch_, faces[hit[item]]); };
+    const auto box = [&](std::uint32_t item) { return mesh::box_of(filter_, faces[hit[item]]); };
     const mesh::BoxTree tree(
         hit.size(), box, [&](std::uint32_t item) { return box(item).middle(); }, threads);
     parallel_for(hit.size(), threads, [&](std::size_t task, unsigned /*worker*/) {
       const Triangle& face = faces[hit[task]];
-      const mesh::Box region = mesh::box_of(sketch_, face);
+      const mesh::Box region = mesh::box_of(filter_, face);
       tree.visit(region, [&](std::uint32_t item) {
         const Triangle& other = faces[hit[item]];
-        if (item < task && box(item).meets(region) && !mesh::surely_apart(sketch_, face, other) &&
+        if (item < task && box(item).meets(region) && !mesh::surely_apart(filter_, face, other) &&
             mesh::faces_intersect(points_, face, other)) {
           partners_[hit[task]].push_back(hit[item]);
         }
@@ -104,7 +104,7 @@ class Arrangement {
   }
 
   const Points& points_;
-  mesh::Sketch sketch_;
+  mesh::FilterPoints filter_;
   mesh::Surface surface_;
   std::vector<std::vector<std::uint32_t>> partners_;
   std::vector<std::uint32_t> sources_;
@@ -115,14 +115,14 @@ class Arrangement {
 
 ChangedMesh united(const ClosedMesh& shape, unsigned threads) {
   const repair::Arrangement arrangement(shape.mesh(), threads);
-  const mesh::Sketch sketch(arrangement.pieces.points);
-  const mesh::Surface surface(sketch, arrangement.pieces.triangles, threads);
+  const mesh::FilterPoints filter(arrangement.pieces.points);
+  const mesh::Surface surface(filter, arrangement.pieces.triangles, threads);
   const std::vector<Triangle> faces(surface.faces().begin(), surface.faces().end());
-  const mesh::Shells shells = mesh::find_shells(sketch, faces, surface.edges());
+  const mesh::Shells shells = mesh::find_shells(filter, faces, surface.edges());
   std::vector<Triangle> backs = faces;
   std::for_each(backs.begin(), backs.end(), repair::turn);
-  mesh::Windings from_front(sketch, faces, shells, threads);
-  mesh::Windings from_back(sketch, backs, shells, threads);
+  mesh::Windings from_front(filter, faces, shells, threads);
+  mesh::Windings from_back(filter, backs, shells, threads);
 
   // Nothing changes across an edge of only two pieces, so one piece decides for its whole patch.
   mesh::DisjointSets patches(faces.size());

@@ -6,7 +6,7 @@
 #include <set>
 
 #include "base/text.hpp"
-#include "io/encoding.hpp"
+#include "io/text/encoding.hpp"
 #include "poinsot/error.hpp"
 
 namespace poinsot {

@@ -4,11 +4,13 @@
 #include <cmath>
 #include <set>
 
+#include "base/entries.hpp"
+#include "base/extended.hpp"
 #include "base/progress.hpp"
 #include "base/text.hpp"
+#include "check/predictions.hpp"
+#include "derive/physical.hpp"
 #include "io/file_bytes.hpp"
-#include "oracle/physical.hpp"
-#include "oracle/predictions.hpp"
 #include "poinsot/error.hpp"
 #include "robots/comparison.hpp"
 #include "robots/document.hpp"
@@ -63,19 +65,20 @@ std::vector<const Part*> parts_for(const Link& link, LinkGeometry geometry) {
   return parts;
 }
 
-class LinkJudge {
+class LinkChecker {
  public:
-  LinkJudge(const Link& link, const RobotOptions& options, Surveyor& surveyor, RobotCheck& robot)
+  LinkChecker(const Link& link, const RobotOptions& options, PartMeasurer& measurer,
+              RobotCheck& robot)
       : link_(link),
         options_(options),
         tolerance_(nearest_extended(options.tolerance)),
-        surveyor_(surveyor),
+        measurer_(measurer),
         robot_(robot) {}
 
   LinkCheck judge() {
     result_.name = link_.name;
     if (!link_.declared) {
-      weigh_geoms();
+      sum_geom_masses();
       return std::move(result_);
     }
     const Declaration& declared = *link_.declared;
@@ -136,12 +139,12 @@ class LinkJudge {
   }
 
   /// Empty, with the cause in the notes, if the parts cannot be measured.
-  std::optional<Bulk> try_to_measure(const std::vector<const Part*>& parts) {
+  std::optional<MomentsAndBox> try_to_measure(const std::vector<const Part*>& parts) {
     const auto note = [&](const Error& error) {
       result_.notes.push_back(fmt::format("Not measured: {}.", error.what()));
     };
     try {
-      return surveyor_.measure(parts);
+      return measurer_.measure(parts);
     } catch (const InvalidShape& error) {
       note(error);
     } catch (const Error& error) {
@@ -185,10 +188,10 @@ class LinkJudge {
         continue;
       }
       result_.verdict = LinkVerdict::unchecked;
-      if (std::optional<Bulk> bulk = try_to_measure(parts)) {
-        const Comparison comparison(declared, std::move(*bulk));
+      if (std::optional<MomentsAndBox> solid = try_to_measure(parts)) {
+        const Comparison comparison(declared, std::move(*solid));
         fits.push_back(
-            {geometry, parts, comparison, slips_of(comparison, tolerance_, parts, surveyor_)});
+            {geometry, parts, comparison, slips_of(comparison, tolerance_, parts, measurer_)});
       }
     }
     if (fits.empty()) {
@@ -200,7 +203,7 @@ class LinkJudge {
     });
     record(best);
     for (const Fit& other : fits) {
-      const Extended ratio = other.comparison.bulk().size() / best.comparison.bulk().size();
+      const Extended ratio = other.comparison.solid().size() / best.comparison.solid().size();
       if (other.geometry != LinkGeometry::all && (ratio > 20 || ratio < 0.05L)) {
         result_.notes.push_back(fmt::format(
             "The {} shapes are {:.3g} times the size of those compared: is a scale wrong?",
@@ -211,7 +214,7 @@ class LinkJudge {
 
   void record(const Fit& fit) {
     const Comparison& comparison = fit.comparison;
-    const Moments<Rational>& moments = comparison.bulk().moments;
+    const Moments<Rational>& moments = comparison.solid().moments;
     result_.measured = body_of(fit.geometry, moments.volume, moments * comparison.density());
     const auto difference = [&](const Gap& gap, std::string_view quantity) {
       const bool pass = gap.beyond_digits <= tolerance_;
@@ -232,7 +235,7 @@ class LinkJudge {
   }
 
   /// The body that a link's geoms describe, each with its own mass or density.
-  void weigh_geoms() {
+  void sum_geom_masses() {
     if (robot_.format == RobotFormat::urdf && !link_.parts.empty()) {
       result_.notes.emplace_back("The link has shapes but no <inertial>, so it has no mass.");
     }
@@ -246,16 +249,17 @@ class LinkJudge {
         result_.notes.emplace_back("Not measured: a geom has its mass on its surface.");
         return;
       }
-      const std::optional<Bulk> bulk = try_to_measure({&part});
-      if (!bulk) {
+      const std::optional<MomentsAndBox> solid = try_to_measure({&part});
+      if (!solid) {
         report_unreadable();
         return;
       }
-      volume += bulk->moments.volume;
+      volume += solid->moments.volume;
       // Rounded, or the volumes of many geoms would pile up in the denominator.
-      mass_moments += bulk->moments * (part.mass ? round_to_bits(*part.mass / bulk->moments.volume,
-                                                                 200, Rounding::nearest)
-                                                 : part.density);
+      mass_moments +=
+          solid->moments *
+          (part.mass ? round_to_bits(*part.mass / solid->moments.volume, 200, Rounding::nearest)
+                     : part.density);
     }
     if (volume > 0) {
       result_.measured = body_of(LinkGeometry::all, volume, mass_moments);
@@ -265,7 +269,7 @@ class LinkJudge {
   const Link& link_;
   const RobotOptions& options_;
   Extended tolerance_;
-  Surveyor& surveyor_;
+  PartMeasurer& measurer_;
   RobotCheck& robot_;
   LinkCheck result_;
   std::vector<std::string> unreadable_;
@@ -311,10 +315,10 @@ RobotCheck check_robot_text(std::string_view bytes, const std::string& file_name
   robots::Locator locator(file_name, options.packages);
   const robots::Robot robot = robots::read_robot(bytes, file_name, locator);
   RobotCheck result{.format = robot.format, .warnings = robot.warnings};
-  robots::Surveyor surveyor(locator, options.meshes, result.warnings);
+  robots::PartMeasurer measurer(locator, options.meshes, result.warnings);
   Progress progress("checking links", robot.links.size());
   for (const robots::Link& link : robot.links) {
-    result.links.push_back(robots::LinkJudge(link, options, surveyor, result).judge());
+    result.links.push_back(robots::LinkChecker(link, options, measurer, result).judge());
     robots::drop_repeats(result.links.back().notes);
     progress.advance();
   }

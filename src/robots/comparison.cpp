@@ -2,6 +2,9 @@
 
 #include <cmath>
 
+#include "base/entries.hpp"
+#include "base/extended.hpp"
+
 namespace poinsot::robots {
 namespace {
 
@@ -14,17 +17,17 @@ void widen(Gap& gap, Extended difference, Extended slack, Extended expected, Ext
 
 }  // namespace
 
-Comparison::Comparison(const Declaration& declared, Bulk bulk)
+Comparison::Comparison(const Declaration& declared, MomentsAndBox solid)
     : declared_(&declared),
-      bulk_(std::move(bulk)),
+      solid_(std::move(solid)),
       axes_(transposed(Matrix<Extended>{converted(declared.frame.linear.x, nearest_extended),
                                         converted(declared.frame.linear.y, nearest_extended),
                                         converted(declared.frame.linear.z, nearest_extended)})),
       written_(converted(declared.inertia, nearest_extended)),
       slack_(converted(declared.inertia_slack, nearest_extended)),
       mass_slack_(nearest_extended(declared.mass_slack / declared.mass)),
-      body_tensor_(converted(inertia_about_centroid(bulk_.moments) * density(), nearest_extended)) {
-}
+      body_tensor_(
+          converted(inertia_about_centroid(solid_.moments) * density(), nearest_extended)) {}
 
 Symmetric<Extended> Comparison::declared_tensor() const {
   return congruent(transposed(axes_), written_);
@@ -49,10 +52,10 @@ Gap Comparison::inertia_gap(const Symmetric<Extended>& tensor) const {
 }
 
 Gap Comparison::centroid_gap(const Rational& factor) const {
-  const Vector<Rational> expected = centroid(bulk_.moments);
+  const Vector<Rational> expected = centroid(solid_.moments);
   // Far from the origin the box can round to a point, but no body is smaller than this.
-  const Extended size = std::max(bulk_.size(), std::sqrt(std::abs(trace(body_tensor_)) /
-                                                         nearest_extended(declared_->mass) / 6));
+  const Extended size = std::max(solid_.size(), std::sqrt(std::abs(trace(body_tensor_)) /
+                                                          nearest_extended(declared_->mass) / 6));
   if (!std::isnormal(size)) {
     return {HUGE_VALL, HUGE_VALL};
   }

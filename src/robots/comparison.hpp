@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/extended.hpp"
 #include "robots/geometry.hpp"
 
 namespace poinsot::robots {
@@ -15,11 +16,11 @@ struct Gap {
 class Comparison {
  public:
   /// The mass must be positive.
-  Comparison(const Declaration& declared, Bulk bulk);
+  Comparison(const Declaration& declared, MomentsAndBox solid);
 
   [[nodiscard]] const Declaration& declared() const { return *declared_; }
-  [[nodiscard]] const Bulk& bulk() const { return bulk_; }
-  [[nodiscard]] Rational density() const { return declared_->mass / bulk_.moments.volume; }
+  [[nodiscard]] const MomentsAndBox& solid() const { return solid_; }
+  [[nodiscard]] Rational density() const { return declared_->mass / solid_.moments.volume; }
 
   // Both in the link's frame.
   [[nodiscard]] const Symmetric<Extended>& body_tensor() const { return body_tensor_; }
@@ -37,7 +38,7 @@ class Comparison {
 
  private:
   const Declaration* declared_;
-  Bulk bulk_;
+  MomentsAndBox solid_;
   Matrix<Extended> axes_;
   Symmetric<Extended> written_;
   Symmetric<Extended> slack_;
@@ -48,7 +49,8 @@ class Comparison {
 /// The likely causes of a difference between a link and these of its parts. Flipped or swapped
 /// products are named even within the tolerance.
 std::vector<LinkCheck::Slip> slips_of(const Comparison& comparison, Extended tolerance,
-                                      const std::vector<const Part*>& parts, Surveyor& surveyor);
+                                      const std::vector<const Part*>& parts,
+                                      PartMeasurer& measurer);
 
 /// A remark on a density in kg/m^3 that no robot's link has.
 std::optional<std::string> density_note(const Rational& density);

@@ -4,7 +4,7 @@
 #include <charconv>
 #include <limits>
 
-#include "io/xml.hpp"
+#include "io/text/xml.hpp"
 
 // Programs print either so many decimals or so many digits, and many drop trailing zeros. So
 // "4e-05" beside "3.8e-05" is known to 1e-6, and "0" says nothing of its own precision.

@@ -3,7 +3,7 @@
 #include <deque>
 #include <set>
 
-#include "io/xml.hpp"
+#include "io/text/xml.hpp"
 #include "robots/locate.hpp"
 
 namespace poinsot::robots {

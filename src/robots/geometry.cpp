@@ -5,6 +5,9 @@
 #include <cmath>
 #include <limits>
 
+#include "base/bounding_box.hpp"
+#include "base/entries.hpp"
+#include "base/extended.hpp"
 #include "base/text.hpp"
 #include "poinsot/convex_hull.hpp"
 #include "poinsot/error.hpp"
@@ -45,37 +48,33 @@ Extended primitive_reach(Part::Kind kind, const Vector<Extended>& half, const Ve
                                          : half.x + v.z;
 }
 
-Moments<Rational> in_place(const Moments<Rational>& moments, const Placement& placement) {
-  return mapped(moments, placement.linear, placement.shift) *
-         Rational(determinant(placement.linear).sign());
-}
-
-Bulk primitive_bulk(const Part& part) {
+MomentsAndBox measure_primitive(const Part& part) {
   const Vector<Rational>& half = part.half_size;
   if (half.x < 0 || half.y < 0 || half.z < 0) {
     throw InvalidShape("a primitive has a negative size");
   }
-  Bulk bulk{in_place(primitive_moments(part.kind, half), part.placement)};
+  MomentsAndBox solid{placed(primitive_moments(part.kind, half), part.placement)};
   for (std::size_t axis = 0; axis < 3; ++axis) {
     const Extended reach =
         primitive_reach(part.kind, converted(half, nearest_extended),
                         converted(part.placement.linear[axis], nearest_extended));
-    bulk.low[axis] = nearest_extended(part.placement.shift[axis]) - reach;
-    bulk.high[axis] = nearest_extended(part.placement.shift[axis]) + reach;
+    solid.low[axis] = nearest_extended(part.placement.shift[axis]) - reach;
+    solid.high[axis] = nearest_extended(part.placement.shift[axis]) + reach;
   }
-  return bulk;
+  return solid;
 }
 
 }  // namespace
 
-Surveyor::Surveyor(Locator& locator, PropsOptions options, std::vector<std::string>& warnings)
+PartMeasurer::PartMeasurer(Locator& locator, PropsOptions options,
+                           std::vector<std::string>& warnings)
     : locator_(&locator), options_(std::move(options)), warnings_(&warnings) {
   options_.measure = true;
   options_.body = {};
   options_.extras = {};
 }
 
-Surveyor::MeasuredMesh Surveyor::assessed(const std::function<Assessment()>& run) {
+PartMeasurer::MeasuredMesh PartMeasurer::assessed(const std::function<Assessment()>& run) {
   try {
     Assessment shape = run();
     for (const std::string& warning : shape.warnings) {
@@ -98,7 +97,7 @@ Surveyor::MeasuredMesh Surveyor::assessed(const std::function<Assessment()>& run
   }
 }
 
-Surveyor::MeasuredMesh& Surveyor::mesh_of(const MeshSource& source) {
+PartMeasurer::MeasuredMesh& PartMeasurer::mesh_of(const MeshSource& source) {
   if (const std::optional<Mesh>& mesh = source.spelled_out) {
     if (!spelled_out_.contains(&source)) {
       const Mesh solid = mesh->triangles.empty() ? convex_hull(*mesh) : *mesh;
@@ -114,7 +113,7 @@ Surveyor::MeasuredMesh& Surveyor::mesh_of(const MeshSource& source) {
   return files_[path];
 }
 
-Bulk Surveyor::mesh_bulk(const Part& part, const MeshReading& reading) {
+MomentsAndBox PartMeasurer::measure_mesh(const Part& part, const MeshReading& reading) {
   MeasuredMesh& measured = mesh_of(*part.mesh);
   if (measured.is_unreadable) {
     throw Error(measured.failure);
@@ -128,35 +127,36 @@ Bulk Surveyor::mesh_bulk(const Part& part, const MeshReading& reading) {
   }
   const Placement placement =
       part.placement * Placement::scaling({reading.scale, reading.scale, reading.scale});
-  const Matrix<Extended> linear{converted(placement.linear.x, nearest_extended),
-                                converted(placement.linear.y, nearest_extended),
-                                converted(placement.linear.z, nearest_extended)};
+  const Matrix<Extended> linear = converted(placement.linear, nearest_extended);
   const Vector<Extended> shift = converted(placement.shift, nearest_extended);
   constexpr Extended far = std::numeric_limits<Extended>::infinity();
-  Bulk bulk{in_place(reading.as_hull ? measured.hull.value_or(measured.moments) : measured.moments,
-                     placement),
-            {far, far, far},
-            {-far, -far, -far}};
+  MomentsAndBox solid{
+      placed(reading.as_hull ? measured.hull.value_or(measured.moments) : measured.moments,
+             placement),
+      {far, far, far},
+      {-far, -far, -far}};
   for (const Vector<double>& point : mesh.points.nearest()) {
-    stretch_box(bulk.low, bulk.high, linear * Vector<Extended>{point.x, point.y, point.z} + shift);
+    stretch_box(solid.low, solid.high,
+                linear * Vector<Extended>{point.x, point.y, point.z} + shift);
   }
-  return bulk;
+  return solid;
 }
 
-Bulk Surveyor::measure(const std::vector<const Part*>& parts, const MeshReading& reading) {
-  Bulk whole;
+MomentsAndBox PartMeasurer::measure(const std::vector<const Part*>& parts,
+                                    const MeshReading& reading) {
+  MomentsAndBox whole;
   for (const Part* const part : parts) {
     if (part->kind == Part::Kind::unsupported) {
       throw InvalidShape(part->obstacle + " is not supported");
     }
-    const Bulk bulk =
-        part->kind == Part::Kind::mesh ? mesh_bulk(*part, reading) : primitive_bulk(*part);
+    const MomentsAndBox solid =
+        part->kind == Part::Kind::mesh ? measure_mesh(*part, reading) : measure_primitive(*part);
     if (part == parts.front()) {
-      whole = bulk;
+      whole = solid;
     } else {
-      whole.moments += bulk.moments;
-      stretch_box(whole.low, whole.high, bulk.low);
-      stretch_box(whole.low, whole.high, bulk.high);
+      whole.moments += solid.moments;
+      stretch_box(whole.low, whole.high, solid.low);
+      stretch_box(whole.low, whole.high, solid.high);
     }
   }
   if (whole.moments.volume <= 0) {

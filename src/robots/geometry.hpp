@@ -1,12 +1,13 @@
 #pragma once
 
-#include "oracle/numbers.hpp"
+#include "base/entries.hpp"
+#include "base/extended.hpp"
 #include "robots/locate.hpp"
 
 namespace poinsot::robots {
 
 /// Some parts of a link as one body at density 1, in the link's frame. Overlaps count twice.
-struct Bulk {
+struct MomentsAndBox {
   Moments<Rational> moments{};
   Vector<Extended> low{};  ///< the corners of the bounding box
   Vector<Extended> high{};
@@ -21,13 +22,13 @@ struct MeshReading {
 };
 
 /// Measures parts, and each mesh file once.
-class Surveyor {
+class PartMeasurer {
  public:
-  Surveyor(Locator& locator, PropsOptions options, std::vector<std::string>& warnings);
+  PartMeasurer(Locator& locator, PropsOptions options, std::vector<std::string>& warnings);
 
   /// There must be a part. Throws InvalidShape for one that has no mass properties, and Error for a
   /// mesh that cannot be found or read.
-  Bulk measure(const std::vector<const Part*>& parts, const MeshReading& reading = {});
+  MomentsAndBox measure(const std::vector<const Part*>& parts, const MeshReading& reading = {});
 
  private:
   struct MeasuredMesh {
@@ -40,7 +41,7 @@ class Surveyor {
 
   MeasuredMesh& mesh_of(const MeshSource& source);
   MeasuredMesh assessed(const std::function<Assessment()>& run);
-  Bulk mesh_bulk(const Part& part, const MeshReading& reading);
+  MomentsAndBox measure_mesh(const Part& part, const MeshReading& reading);
 
   Locator* locator_;
   PropsOptions options_;

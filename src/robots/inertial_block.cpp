@@ -2,8 +2,8 @@
 
 #include <cmath>
 
+#include "base/entries.hpp"
 #include "base/text.hpp"
-#include "oracle/numbers.hpp"
 #include "poinsot/error.hpp"
 #include "poinsot/robot.hpp"
 #include "report/markup.hpp"

@@ -8,7 +8,7 @@
 
 #include "base/text.hpp"
 #include "io/file_bytes.hpp"
-#include "io/xml.hpp"
+#include "io/text/xml.hpp"
 #include "poinsot/error.hpp"
 
 namespace poinsot::robots {

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "io/placement.hpp"
+#include "base/placement.hpp"
 #include "poinsot/robot.hpp"
 
 // What URDF and MJCF have in common. Everything is in its own link's frame, so joints play no part.

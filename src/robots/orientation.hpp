@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "io/placement.hpp"
+#include "base/placement.hpp"
 #include "robots/document.hpp"
 
 namespace poinsot::robots {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/enumerators.hpp"
 #include "base/text.hpp"
 #include "poinsot/robot.hpp"
 
@@ -118,19 +119,33 @@ std::string link_details(const LinkCheck& link) {
 }  // namespace robots
 
 std::string_view name(RobotFormat format) {
-  constexpr std::array<std::string_view, 3> names{"urdf", "sdf", "mjcf"};
-  return names.at(static_cast<std::size_t>(format));
+  switch (format) {
+    case RobotFormat::urdf: return "urdf";
+    case RobotFormat::sdf: return "sdf";
+    case RobotFormat::mjcf: return "mjcf";
+  }
+  unknown_enumerator();
 }
 
 std::string_view name(LinkGeometry geometry) {
-  constexpr std::array<std::string_view, 3> names{"visual", "collision", "all"};
-  return names.at(static_cast<std::size_t>(geometry));
+  switch (geometry) {
+    case LinkGeometry::visual: return "visual";
+    case LinkGeometry::collision: return "collision";
+    case LinkGeometry::all: return "all";
+  }
+  unknown_enumerator();
 }
 
 std::string_view name(LinkVerdict verdict) {
-  constexpr std::array<std::string_view, 6> names{"agrees",    "differs", "unphysical",
-                                                  "unchecked", "valid",   "undeclared"};
-  return names.at(static_cast<std::size_t>(verdict));
+  switch (verdict) {
+    case LinkVerdict::agrees: return "agrees";
+    case LinkVerdict::differs: return "differs";
+    case LinkVerdict::unphysical: return "unphysical";
+    case LinkVerdict::unchecked: return "unchecked";
+    case LinkVerdict::valid: return "valid";
+    case LinkVerdict::undeclared: return "undeclared";
+  }
+  unknown_enumerator();
 }
 
 void add_check(Report& report, const RobotCheck& check) {

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "oracle/predictions.hpp"
+#include "base/entries.hpp"
+#include "base/extended.hpp"
+#include "check/predictions.hpp"
 #include "robots/comparison.hpp"
 
 namespace poinsot::robots {
@@ -54,11 +56,11 @@ std::string rough(Extended value) { return fmt::format("{:.3g}", static_cast<dou
 class SlipFinder {
  public:
   SlipFinder(const Comparison& comparison, Extended tolerance,
-             const std::vector<const Part*>& parts, Surveyor& surveyor)
+             const std::vector<const Part*>& parts, PartMeasurer& measurer)
       : link_(comparison),
         tolerance_(tolerance),
         parts_(parts),
-        surveyor_(surveyor),
+        measurer_(measurer),
         declared_(comparison.declared_tensor()),
         mass_(nearest_extended(comparison.declared().mass)),
         gap_(comparison.inertia_gap()) {}
@@ -108,7 +110,7 @@ class SlipFinder {
     }
     for (const LengthUnit& unit : length_units) {
       for (const Rational& scale : {unit.metres(), 1 / unit.metres()}) {
-        const Comparison rescaled(link_.declared(), surveyor_.measure(parts_, {.scale = scale}));
+        const Comparison rescaled(link_.declared(), measurer_.measure(parts_, {.scale = scale}));
         const bool tensor_fits = is_near_one(trace(declared_) / trace(rescaled.body_tensor()));
         // A tensor in that unit can fit too, but then the centroid stays where the mesh is.
         if (tensor_fits &&
@@ -128,7 +130,7 @@ class SlipFinder {
   }
 
   bool find_hull() {
-    const Comparison hull(link_.declared(), surveyor_.measure(parts_, {.as_hull = true}));
+    const Comparison hull(link_.declared(), measurer_.measure(parts_, {.as_hull = true}));
     return hull.worst_gap() <= std::min(close_fit / 5, link_.worst_gap() / 10) &&
            add(name(Diagnosis::convex_hull), describe(Diagnosis::convex_hull));
   }
@@ -139,12 +141,12 @@ class SlipFinder {
       add("centroid-at-origin", "The centroid was left at the link's origin.");
       return;
     }
-    const Bulk& bulk = link_.bulk();
+    const MomentsAndBox& solid = link_.solid();
     const Vector<Extended> slack = converted(link_.declared().centroid_slack, nearest_extended);
-    const Extended margin = tolerance_ * bulk.size();
+    const Extended margin = tolerance_ * solid.size();
     for (std::size_t axis = 0; axis < 3; ++axis) {
-      is_outside_ = is_outside_ || point[axis] + slack[axis] + margin < bulk.low[axis] ||
-                    point[axis] - slack[axis] - margin > bulk.high[axis];
+      is_outside_ = is_outside_ || point[axis] + slack[axis] + margin < solid.low[axis] ||
+                    point[axis] - slack[axis] - margin > solid.high[axis];
     }
     // Any point shrinks to the origin, so a unit shows only if it does better than that.
     const Extended to_beat =
@@ -198,9 +200,8 @@ class SlipFinder {
     if (explains(congruent(transposed(link_.axes()), with_flipped_products(in_frame)))) {
       return add_flip();
     }
-    const Truth truth{
-        .moments = converted(link_.bulk().moments, [](const Rational& x) { return Enclosure(x); }),
-        .density = Enclosure(link_.density())};
+    const Truth truth{.moments = converted(link_.solid().moments, point_enclosure),
+                      .density = Enclosure(link_.density())};
     std::pair<int, Extended> best_rank{3, 0};
     DiagnosisSet best = 0;
     for (const Prediction& guess : predictions_for(truth, false)) {
@@ -223,7 +224,7 @@ class SlipFinder {
                  fmt::format("The tensor is that of density 1: multiply it by the density, {}.",
                              to_decimal(link_.density(), 6)));
     }
-    const Vector<Extended> sides = link_.bulk().high - link_.bulk().low;
+    const Vector<Extended> sides = link_.solid().high - link_.solid().low;
     const Tensor spread{sides.x * sides.x, sides.y * sides.y, sides.z * sides.z};
     return explains(inertia_from_second_moment(spread) * (mass_ / 12)) &&
            add("bounding-box", "The tensor is that of the link's bounding box.");
@@ -289,12 +290,12 @@ class SlipFinder {
 
   /// A mass between two planes spreads the most when all of it lies on them.
   void find_excess() {
-    const Bulk& bulk = link_.bulk();
+    const MomentsAndBox& solid = link_.solid();
     const Extended slack = largest_magnitude(
         entries(converted(link_.declared().inertia_slack, nearest_extended).matrix()));
     for (std::size_t axis = 0; axis < 3; ++axis) {
       const Extended spread = trace(declared_) / 2 - declared_.matrix()[axis][axis];
-      const Extended half = (bulk.high[axis] - bulk.low[axis]) / 2;
+      const Extended half = (solid.high[axis] - solid.low[axis]) / 2;
       if (spread - 3 * slack > mass_ * half * half + tolerance_ * trace(declared_)) {
         add("too-large",
             "No mass within the link's bounding box, however it is spread, has so large a tensor.");
@@ -306,7 +307,7 @@ class SlipFinder {
   const Comparison& link_;
   Extended tolerance_;
   const std::vector<const Part*>& parts_;
-  Surveyor& surveyor_;
+  PartMeasurer& measurer_;
   Tensor declared_;  // in the link's frame
   Extended mass_;
   Gap gap_;
@@ -317,8 +318,9 @@ class SlipFinder {
 }  // namespace
 
 std::vector<LinkCheck::Slip> slips_of(const Comparison& comparison, Extended tolerance,
-                                      const std::vector<const Part*>& parts, Surveyor& surveyor) {
-  return SlipFinder(comparison, tolerance, parts, surveyor).find();
+                                      const std::vector<const Part*>& parts,
+                                      PartMeasurer& measurer) {
+  return SlipFinder(comparison, tolerance, parts, measurer).find();
 }
 
 std::optional<std::string> density_note(const Rational& density) {

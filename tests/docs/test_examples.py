@@ -105,10 +105,3 @@ def test_links_lead_somewhere(page):
 def test_the_readme_lists_every_page():
     readme = (ROOT / "README.md").read_text()
     assert [page.name for page in MANUAL if f"(docs/{page.name})" not in readme] == []
-
-
-def test_the_api_page_lists_every_header():
-    page = (ROOT / "docs/api.md").read_text()
-    folder = ROOT / "include/poinsot"
-    names = [entry.name + "/" * entry.is_dir() for entry in folder.iterdir()]
-    assert [name for name in names if f"`{name}`" not in page] == []

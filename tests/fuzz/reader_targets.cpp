@@ -5,7 +5,7 @@
 #include <string>
 
 #include "fuzz/targets.hpp"
-#include "io/stl_binary.hpp"
+#include "io/surface/stl_binary.hpp"
 #include "poinsot/claim.hpp"
 #include "poinsot/error.hpp"
 #include "poinsot/grid.hpp"

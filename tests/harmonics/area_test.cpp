@@ -1,4 +1,4 @@
-#include "series.hpp"
+#include "support/series.hpp"
 
 namespace poinsot::test {
 namespace {

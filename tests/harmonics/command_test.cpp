@@ -2,7 +2,7 @@
 
 #include "io/file_bytes.hpp"
 #include "poinsot/props.hpp"
-#include "series.hpp"
+#include "support/series.hpp"
 
 namespace poinsot::test {
 namespace {

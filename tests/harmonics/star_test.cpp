@@ -2,7 +2,7 @@
 #include "poinsot/harmonic_tools.hpp"
 #include "poinsot/harmonics/convolution.hpp"
 #include "poinsot/harmonics/transform.hpp"
-#include "series.hpp"
+#include "support/series.hpp"
 
 namespace poinsot::test {
 namespace {

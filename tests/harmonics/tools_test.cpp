@@ -1,6 +1,6 @@
 #include "poinsot/error.hpp"
 #include "poinsot/harmonic_tools.hpp"
-#include "series.hpp"
+#include "support/series.hpp"
 
 namespace poinsot::test {
 namespace {

@@ -1,1 +1,1 @@
-poinsot_tests(io ZLIB::ZLIB)
+poinsot_tests(io ZLIB::ZLIB poinsot::mpfr)

@@ -8,6 +8,7 @@
 #include "io/file_bytes.hpp"
 #include "poinsot/integrate.hpp"
 #include "poinsot/read.hpp"
+#include "support/common.hpp"
 #include "support/files.hpp"
 #include "support/shapes.hpp"
 
@@ -20,16 +21,6 @@ using testing::HasSubstr;
 /// Each sample is the tetrahedron with legs 1, 2 and 3.
 inline std::string sample(std::string_view name) {
   return read_bytes(case_file("../io/samples") / name);
-}
-
-/// Every `from` becomes `to`. There must be one.
-inline std::string replaced(std::string text, std::string_view from, std::string_view to) {
-  EXPECT_NE(text.find(from), std::string::npos) << from;
-  for (std::size_t at = text.find(from); at != std::string::npos;
-       at = text.find(from, at + to.size())) {
-    text.replace(at, from.size(), to);
-  }
-  return text;
 }
 
 inline std::string repeated(std::string_view text, std::size_t count) {

@@ -1,4 +1,4 @@
-#include "io/placement.hpp"
+#include "base/placement.hpp"
 #include "io/reading.hpp"
 #include "support/archives.hpp"
 

@@ -1,7 +1,5 @@
-poinsot_tests(package)
-
-# A sanitized library cannot be linked by a project that knows nothing of that.
-if(POINSOT_INSTALL AND NOT POINSOT_SANITIZE)
+# An instrumented library cannot be linked by a project that knows nothing of that.
+if(POINSOT_INSTALL AND NOT POINSOT_INSTRUMENTED)
   poinsot_pytest(package)
 endif()
 

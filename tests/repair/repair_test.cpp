@@ -1,4 +1,4 @@
-#include "repair/mending.hpp"
+#include "support/mending.hpp"
 
 namespace poinsot::test {
 namespace {

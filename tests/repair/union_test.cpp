@@ -1,7 +1,7 @@
 #include <set>
 
 #include "poinsot/read.hpp"
-#include "repair/mending.hpp"
+#include "support/mending.hpp"
 
 namespace poinsot::test {
 namespace {

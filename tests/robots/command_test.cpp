@@ -1,6 +1,6 @@
 #include <pugixml.hpp>
 
-#include "common.hpp"
+#include "robots/common.hpp"
 
 namespace poinsot::test {
 namespace {

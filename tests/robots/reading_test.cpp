@@ -1,7 +1,7 @@
 #include <cstdlib>
 #include <numbers>
 
-#include "common.hpp"
+#include "robots/common.hpp"
 
 namespace poinsot::test {
 namespace {

@@ -1,4 +1,4 @@
-#include "common.hpp"
+#include "robots/common.hpp"
 
 namespace poinsot::test {
 namespace {

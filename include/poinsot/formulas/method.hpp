@@ -18,8 +18,13 @@ inline constexpr std::array all_methods{Method::divergence, Method::canonical, M
                                         Method::semechko};
 
 constexpr std::string_view name(Method method) {
-  constexpr std::array<std::string_view, 4> names{"divergence", "canonical", "tonon", "semechko"};
-  return names.at(static_cast<std::size_t>(method));
+  switch (method) {
+    case Method::divergence: return "divergence";
+    case Method::canonical: return "canonical";
+    case Method::tonon: return "tonon";
+    case Method::semechko: return "semechko";
+  }
+  throw std::out_of_range("the value is no Method");
 }
 
 /// One face's term in the sum over a closed surface whose faces run anticlockwise from outside.
@@ -27,14 +32,10 @@ template <Field Scalar>
 Moments<Scalar> face_moments(Method method, const Vector<Scalar>& a, const Vector<Scalar>& b,
                              const Vector<Scalar>& c) {
   switch (method) {
-    case Method::divergence:
-      return divergence_moments(a, b, c);
-    case Method::canonical:
-      return canonical_moments(a, b, c);
-    case Method::tonon:
-      return tonon_moments(Vector<Scalar>{}, a, b, c);
-    case Method::semechko:
-      return semechko_moments(a, b, c);
+    case Method::divergence: return divergence_moments(a, b, c);
+    case Method::canonical: return canonical_moments(a, b, c);
+    case Method::tonon: return tonon_moments(Vector<Scalar>{}, a, b, c);
+    case Method::semechko: return semechko_moments(a, b, c);
   }
   throw std::invalid_argument("not a poinsot::Method");
 }

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "io/scene/scene.hpp"
-#include "io/xml.hpp"
+#include "io/text/xml.hpp"
 
 namespace poinsot {
 

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "base/text.hpp"
-#include "io/xml.hpp"
+#include "io/text/xml.hpp"
 #include "poinsot/error.hpp"
 
 namespace poinsot {

@@ -4,9 +4,9 @@
 
 #include "base/text.hpp"
 #include "io/byte_reader.hpp"
-#include "io/encoding.hpp"
 #include "io/file_bytes.hpp"
 #include "io/scene/scene.hpp"
+#include "io/text/encoding.hpp"
 #include "poinsot/error.hpp"
 
 namespace poinsot {

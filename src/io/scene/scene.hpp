@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "io/placement.hpp"
+#include "base/placement.hpp"
 #include "io/renumber.hpp"
 #include "io/strips.hpp"
 #include "poinsot/read.hpp"

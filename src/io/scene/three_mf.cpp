@@ -8,7 +8,7 @@
 #include "base/text.hpp"
 #include "io/scene/scene.hpp"
 #include "io/scene/zip_archive.hpp"
-#include "io/xml.hpp"
+#include "io/text/xml.hpp"
 #include "poinsot/error.hpp"
 
 namespace poinsot {

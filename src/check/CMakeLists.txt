@@ -1,0 +1,1 @@
+poinsot_stage(check nlohmann_json::nlohmann_json)

@@ -1,0 +1,111 @@
+#include <fmt/core.h>
+
+#include <array>
+
+#include "base/enumerators.hpp"
+#include "poinsot/check.hpp"
+
+namespace poinsot {
+namespace {
+
+struct DiagnosisWords {
+  std::string_view name;
+  std::string_view description;
+};
+
+DiagnosisWords words_for(Diagnosis diagnosis) {
+  switch (diagnosis) {
+    case Diagnosis::products_sign:
+      return {"products-sign",
+              "The off-diagonal entries have the wrong sign: xy is minus the integral of xy."};
+    case Diagnosis::swapped_products:
+      return {"swapped-products", "The off-diagonal entries are in one another's places."};
+    case Diagnosis::about_origin:
+      return {"about-origin", "The tensor is about the origin: the parallel-axis step is missing."};
+    case Diagnosis::covariance:
+      return {"covariance", "This is the matrix C of second moments; the tensor is tr(C) 1 - C."};
+    case Diagnosis::unit_mass:
+      return {"unit-mass",
+              "The tensor is that of a body of mass 1: it lacks the factor of the mass."};
+    case Diagnosis::scale:
+      return {"scale", "The numbers are off by a constant factor: a unit, a density or a divisor."};
+    case Diagnosis::absolute_volumes:
+      return {"absolute-volumes",
+              "Each tetrahedron's volume is taken without its sign, which holds only if the apex "
+              "sees every "
+              "face from inside."};
+    case Diagnosis::vertex_mean:
+      return {"vertex-mean", "The mean of the vertices stands in for the centroid."};
+    case Diagnosis::surface_centroid:
+      return {"surface-centroid", "The centroid of the surface stands in for that of the solid."};
+    case Diagnosis::convex_hull:
+      return {"convex-hull", "These are the numbers of the convex hull."};
+    case Diagnosis::cavity_added:
+      return {"cavity-added", "A cavity is added to the body instead of being subtracted."};
+    case Diagnosis::inside_out:
+      return {"inside-out", "The signs are reversed: the faces are taken to run clockwise."};
+    case Diagnosis::axes_transposed:
+      return {"axes-transposed", "The axes are the matrix's columns; each must be a row."};
+    case Diagnosis::normalization:
+      return {"normalization", "The harmonic coefficients are read in another normalization."};
+    case Diagnosis::phase:
+      return {"phase",
+              "The two readings differ in the Condon-Shortley phase, which keeps the volume and "
+              "turns the "
+              "body half round the z axis."};
+    case Diagnosis::round_off:
+      return {"round-off",
+              "The error is within what round-off can do to a sound formula on this shape. "
+              "Subtracting a "
+              "point of the body from every vertex, and computing in doubles, avoid most of it."};
+    case Diagnosis::unexplained:
+      return {"unexplained", "No known mistake gives these numbers, and round-off cannot."};
+  }
+  unknown_enumerator();
+}
+
+}  // namespace
+
+std::string_view name(Diagnosis diagnosis) { return words_for(diagnosis).name; }
+
+std::string_view describe(Diagnosis diagnosis) { return words_for(diagnosis).description; }
+
+void add_check(Report& report, const Check& check) {
+  ReportValue::Object errors;
+  for (const QuantityError& error : check.errors) {
+    errors.push_back({std::string(name(error.quantity)), "",
+                      ReportValue::Object{{"relative", "", error.relative},
+                                          {"ulps", "", error.ulps},
+                                          {"pass", "", error.pass}}});
+  }
+  ReportValue::List names;
+  for (const Diagnosis diagnosis : check.diagnosis) {
+    names.emplace_back(name(diagnosis));
+  }
+  report.add("pass", "", check.pass);
+  report.add("errors", "", std::move(errors));
+  report.add("physical", "", check.physical);
+  report.add("diagnosis", "", std::move(names));
+  report.add("notes", "", ReportValue::List(check.notes.begin(), check.notes.end()));
+}
+
+std::string to_text(const Check& check) {
+  std::string out;
+  if (!check.errors.empty()) {
+    out += fmt::format("{:<19}{:>14}{:>11}\n", "quantity", "relative error", "ulps");
+  }
+  for (const QuantityError& error : check.errors) {
+    out += fmt::format("{:<19}{:>14.3g}{:>11.3g}  {}\n", name(error.quantity), error.relative,
+                       error.ulps, error.pass ? "ok" : "WRONG");
+  }
+  out += check.pass ? "pass\n" : "FAIL\n";
+  for (const Diagnosis diagnosis : check.diagnosis) {
+    out += fmt::format("{}: {}\n", name(diagnosis), describe(diagnosis));
+  }
+  for (const std::string& note : check.notes) {
+    out += fmt::format("note: {}\n", note);
+  }
+  return out;
+}
+
+}  // namespace poinsot

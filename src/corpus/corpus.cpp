@@ -1,0 +1,178 @@
+#include "poinsot/corpus.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <stdexcept>
+
+#include "base/entries.hpp"
+#include "base/progress.hpp"
+#include "base/text.hpp"
+#include "corpus/families.hpp"
+#include "io/file_bytes.hpp"
+#include "io/folders.hpp"
+#include "poinsot/area.hpp"
+#include "poinsot/error.hpp"
+#include "poinsot/report.hpp"
+#include "poinsot/write.hpp"
+#include "report/entries.hpp"
+
+namespace poinsot {
+namespace {
+
+Precision precision_for(std::optional<Precision> precision, MeshFormat format) {
+  const bool is_binary_stl = format == MeshFormat::stl_binary;
+  if (precision == Precision::exact) {
+    throw Error("the precision must be float32 or float64");
+  }
+  if (is_binary_stl && precision == Precision::float64) {
+    throw Error("binary STL holds float32 only; for float64 choose another format");
+  }
+  return precision.value_or(is_binary_stl ? Precision::float32 : Precision::float64);
+}
+
+void require_known_families(const std::vector<std::string>& chosen) {
+  std::vector<std::string_view> known;
+  for (const CorpusFamily& family : corpus_families()) {
+    known.push_back(family.name);
+  }
+  for (const std::string& family : chosen) {
+    if (std::find(known.begin(), known.end(), family) == known.end()) {
+      throw Error(
+          fmt::format("{} is no family; they are {}", in_quotes(family), fmt::join(known, ", ")));
+    }
+  }
+}
+
+/// Whether the products differ from zero and from one another by a fiftieth of the largest entry.
+bool has_distinct_products(const ClosedMesh& body) {
+  const Symmetric<Rational> tensor = inertia_about_centroid(integrate(body));
+  const Rational gap = largest_magnitude(entries(tensor.matrix())) / 50;
+  std::array<Rational, 4> sizes{0, abs(tensor.xy), abs(tensor.xz), abs(tensor.yz)};
+  std::sort(sizes.begin(), sizes.end());
+  return sizes[1] > gap && sizes[2] - sizes[1] > gap && sizes[3] - sizes[2] > gap;
+}
+
+Mesh build_case(const Blueprint& blueprint, Random random, Precision precision) {
+  const Verdict wanted = blueprint.family == invalid_family ? Verdict::invalid : Verdict::solid;
+  for (int attempt = 0; attempt < 1000; ++attempt) {
+    Mesh mesh = rounded(blueprint.build(random).mesh(), precision);
+    const Validation validation = validate(mesh, {.threads = 1});
+    if (validation.verdict() == wanted &&
+        (blueprint.family != "lopsided" || has_distinct_products(validation.closed()))) {
+      return mesh;
+    }
+  }
+  throw std::logic_error("no shape came of this blueprint: " + blueprint.purpose);
+}
+
+std::string path_in_corpus(const CorpusCase& shape) {
+  return (shape.family == invalid_family ? "invalid/" : "") + case_file_name(shape);
+}
+
+std::string manifest_entry(const CorpusCase& shape) {
+  Report report;
+  report.add("name", "", shape.name);
+  report.add("file", "", path_in_corpus(shape));
+  report.add("family", "", shape.family);
+  report.add("purpose", "", shape.purpose);
+  if (shape.parameter) {
+    report.add("parameter", "", *shape.parameter);
+  }
+  const Validation validation = validate(shape.mesh);
+  report.add("verdict", "", name(validation.verdict()));
+  report.add("vertices", "", validation.mesh().points.size());
+  report.add("faces", "", validation.mesh().triangles.size());
+  if (validation.verdict() == Verdict::invalid) {
+    report.add("finding", "", name(validation.findings().at(0).kind));
+    return to_json(report);
+  }
+  const MassProperties body = mass_properties(validation.closed());
+  report.add("volume", "", body.volume);
+  report.add("mass", "", body.mass);
+  report.add("centroid", "", body.centroid);
+  report.add("inertia", "", body.inertia);
+  report.add("area", "", certify(surface_area(validation.closed())));
+  add_principal_frame(report, body.principal);
+  return to_json(report);
+}
+
+}  // namespace
+
+std::vector<CorpusCase> make_corpus(const CorpusOptions& options) {
+  const Precision precision = precision_for(options.precision, options.format);
+  require_known_families(options.families);
+  const std::vector<Blueprint> blueprints = corpus_blueprints(precision);
+  const std::vector<std::string>& chosen = options.families;
+  std::vector<CorpusCase> cases;
+  std::map<std::string, int> counts;
+  Progress progress("making shapes", blueprints.size());
+  for (const Blueprint& blueprint : blueprints) {
+    const std::string name = fmt::format("{}-{:02}", blueprint.family, ++counts[blueprint.family]);
+    if (chosen.empty() || std::count(chosen.begin(), chosen.end(), blueprint.family) != 0) {
+      const Random random(Random(options.seed).bits() ^ fingerprint(name));
+      cases.push_back({name, blueprint.family, blueprint.purpose, blueprint.parameter,
+                       build_case(blueprint, random, precision), options.format});
+    }
+    progress.advance();
+  }
+  return cases;
+}
+
+std::string case_file_name(const CorpusCase& shape) {
+  std::string stem = std::filesystem::path(shape.name).stem().string().substr(0, 100);
+  for (char& letter : stem) {
+    const bool is_plain = (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z') ||
+                          (letter >= '0' && letter <= '9') ||
+                          (&letter != stem.data() && (letter == '-' || letter == '.'));
+    letter = is_plain ? letter : '_';
+  }
+  return fmt::format("{}.{}", stem.empty() ? "mesh" : stem, name(shape.format).substr(0, 3));
+}
+
+std::string case_file_bytes(const CorpusCase& shape) {
+  return shape.original_bytes.empty() ? format_mesh(shape.mesh, shape.format)
+                                      : shape.original_bytes;
+}
+
+std::string corpus_manifest(const std::vector<CorpusCase>& cases, const CorpusOptions& options) {
+  std::vector<std::string> valid;
+  std::vector<std::string> invalid;
+  Progress progress("finding the truth", cases.size());
+  for (const CorpusCase& shape : cases) {
+    (shape.family == invalid_family ? invalid : valid).push_back(manifest_entry(shape));
+    progress.advance();
+  }
+  return fmt::format(
+      "{{\"format\": \"poinsot-corpus\", \"version\": {}, \"seed\": {}, \"precision\": \"{}\", "
+      "\"mesh_format\": \"{}\",\n\"cases\": [\n{}\n],\n\"invalid\": [\n{}\n]}}\n",
+      corpus_version, options.seed, name(precision_for(options.precision, options.format)),
+      name(options.format), fmt::join(valid, ",\n"), fmt::join(invalid, ",\n"));
+}
+
+void write_corpus(const std::filesystem::path& folder, const std::vector<CorpusCase>& cases,
+                  const CorpusOptions& options, bool overwrite) {
+  if (folder.empty()) {
+    throw Error("the folder's name is empty");
+  }
+  std::vector<std::pair<std::filesystem::path, std::string>> files;
+  files.reserve(cases.size() + 1);
+  for (const CorpusCase& shape : cases) {
+    files.emplace_back(folder / path_in_corpus(shape), case_file_bytes(shape));
+  }
+  files.emplace_back(folder / "manifest.json", corpus_manifest(cases, options));
+  for (const auto& [path, bytes] : files) {
+    std::error_code absent;
+    if (!overwrite && std::filesystem::exists(path, absent) && read_bytes(path) != bytes) {
+      throw Error(fmt::format("{} exists with other content; choose a new folder, or --overwrite",
+                              printable(path.string())));
+    }
+  }
+  for (const auto& [path, bytes] : files) {
+    make_folder(path.parent_path());
+    write_file(path, bytes);
+  }
+}
+
+}  // namespace poinsot

@@ -1,0 +1,167 @@
+#include "io/surface/detect.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <utility>
+
+#include "base/text.hpp"
+#include "io/file_bytes.hpp"
+#include "io/surface/readers.hpp"
+#include "io/text/xml.hpp"
+#include "poinsot/error.hpp"
+
+namespace poinsot {
+namespace {
+
+/// Names the kinds of file that are often mistaken for a mesh.
+std::string_view other_content(std::string_view text) {
+  using namespace std::string_view_literals;
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 8> signatures{
+      {{"\x1F\x8B", "packed with gzip more than once, or damaged; unpack it first"},
+       {"\xFD\x37zXZ", "packed with xz; unpack it first"},
+       {"\x28\xB5\x2F\xFD", "packed with zstd; unpack it first"},
+       {"BZh9", "packed with bzip2; unpack it first"},
+       {"version https://git-lfs", "a Git LFS pointer; fetch its content with 'git lfs pull'"},
+       {"Kaydara FBX", "FBX, which is not supported; export it as glTF or OBJ"},
+       {"BLENDER", "a Blender project; export it as glTF or OBJ"},
+       {"ISO-10303-21", "STEP, which has curved faces; export it as STL, OBJ or 3MF"}}};
+  for (const auto& [start, description] : signatures) {
+    if (text.starts_with(start)) {
+      return description;
+    }
+  }
+  const std::string_view root = xml_root_name(text);
+  if (root == "robot" || root == "mujoco") {
+    return "a robot, not a mesh; 'poinsot check' reads it";
+  }
+  return is_word(root, "html") ? "a web page, not a mesh; download the raw file"sv : ""sv;
+}
+
+/// The format that a line starts, if any. `lines` has just read its first word.
+std::optional<MeshFormat> format_of_line(std::string_view word, LineReader lines) {
+  if (is_word(word, "ply") && lines.at_line_end()) {
+    return MeshFormat::ply;
+  }
+  if (is_off_keyword(word)) {
+    return MeshFormat::off;
+  }
+  if (is_word(word.substr(0, 5), "solid")) {
+    return MeshFormat::stl_text;
+  }
+  return is_obj_keyword(word) ? std::optional(MeshFormat::obj) : std::nullopt;
+}
+
+/// Whether a line could be a mangled record, which must not be dropped as a title.
+bool looks_like_data(std::string_view line) {
+  std::size_t digits = 0;
+  std::size_t letters = 0;
+  for (const char letter : line) {
+    digits += letter >= '0' && letter <= '9' ? 1 : 0;
+    const bool is_letter = static_cast<unsigned char>(letter) >= 'A';
+    letters += is_letter && letter != 'e' && letter != 'E' ? 1 : 0;
+  }
+  return digits > 0 && letters < 3;
+}
+
+std::optional<DetectedFormat> format_below_titles(std::string_view text,
+                                                  const std::string& file_name,
+                                                  std::optional<MeshFormat> named) {
+  constexpr int most_titles = 20;
+  named = named == MeshFormat::stl_binary ? MeshFormat::stl_text : named;
+  LineReader lines(text, file_name, '#');
+  std::optional<DetectedFormat> first;
+  for (int titles = 0; titles <= most_titles && lines.next_line(); ++titles) {
+    const std::string_view line = lines.rest_of_line();
+    const std::string_view word = lines.word();
+    if (const std::optional<MeshFormat> format = format_of_line(word, lines)) {
+      // OBJ and OFF read their own comments.
+      const bool commented =
+          titles == 0 && (format == MeshFormat::obj || format == MeshFormat::off);
+      const DetectedFormat found{
+          *format, commented ? 0 : static_cast<std::size_t>(line.data() - text.data())};
+      // A title can start with a keyword, as in "Solid model", so the extension gets a say.
+      if (!named || format == named) {
+        return found;
+      }
+      first = first ? first : found;
+    }
+    if (looks_like_data(line)) {
+      break;
+    }
+  }
+  return first;
+}
+
+}  // namespace
+
+std::optional<MeshFormat> format_by_extension(const std::filesystem::path& path) {
+  constexpr std::array<std::pair<std::string_view, MeshFormat>, 8> formats{
+      {{".stl", MeshFormat::stl_binary},
+       {".obj", MeshFormat::obj},
+       {".off", MeshFormat::off},
+       {".ply", MeshFormat::ply},
+       {".gltf", MeshFormat::gltf},
+       {".glb", MeshFormat::gltf},
+       {".dae", MeshFormat::collada},
+       {".3mf", MeshFormat::three_mf}}};
+  const std::string extension = content_extension(path);
+  for (const auto& [known, format] : formats) {
+    if (extension == known) {
+      return format;
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<MeshFormat> scene_format(std::string_view text) {
+  if (text.starts_with("PK\x03\x04")) {
+    return MeshFormat::three_mf;
+  }
+  const std::size_t start = text.find_first_not_of(" \t\r\n");
+  const bool is_json = start != std::string_view::npos && text[start] == '{' &&
+                       text.substr(0, 512).find('\0') == std::string_view::npos;
+  if (is_json || (text.starts_with("glTF") && text.substr(0, 8).ends_with('\0'))) {
+    return MeshFormat::gltf;
+  }
+  return xml_root_name(text) == "COLLADA" ? std::optional(MeshFormat::collada) : std::nullopt;
+}
+
+DetectedFormat detect_format(std::string_view text, const std::string& file_name) {
+  const auto refuse = [&](std::string_view cause) {
+    return Error(fmt::format("{}:1: the file is {}", printable(file_name), cause));
+  };
+  if (const std::optional<MeshFormat> scene = scene_format(text)) {
+    return {*scene};
+  }
+  const std::optional<MeshFormat> named = format_by_extension(file_name);
+  const std::string_view head = text.substr(0, 512);
+  const bool binary = head.find('\0') != std::string_view::npos;
+  const std::optional<DetectedFormat> found = format_below_titles(text, file_name, named);
+  const auto says = [&](MeshFormat format) { return found && found->format == format; };
+  if (binary && (says(MeshFormat::stl_text) || named == MeshFormat::stl_binary) &&
+      !says(MeshFormat::ply)) {
+    // Some writers pad the name of a text STL with zeros.
+    const bool is_text = lower_case(head).find("outer loop") != std::string::npos;
+    return {is_text ? MeshFormat::stl_text : MeshFormat::stl_binary};
+  }
+  if (const std::string_view other = other_content(text); !other.empty()) {
+    throw refuse(other);
+  }
+  if (found && (!binary || says(MeshFormat::ply) || says(MeshFormat::off))) {
+    return *found;
+  }
+  const std::string_view first = LineReader(text, file_name, '#').any_word();
+  if (binary && !named && could_be_binary_stl(text)) {
+    return {MeshFormat::stl_binary};
+  }
+  if (first.empty()) {
+    throw refuse("empty");
+  }
+  if (!named) {
+    throw refuse(fmt::format("not in a known format: it starts with {}", in_quotes(first)));
+  }
+  return {named == MeshFormat::stl_binary ? MeshFormat::stl_text : *named};
+}
+
+}  // namespace poinsot

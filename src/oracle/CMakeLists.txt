@@ -1,1 +1,0 @@
-poinsot_stage(oracle poinsot::mpfr nlohmann_json::nlohmann_json)

@@ -1,1 +1,0 @@
-poinsot_tests(oracle)
