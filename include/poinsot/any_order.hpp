@@ -1,5 +1,7 @@
 #pragma once
 
+// The exact moments of a mesh up to any order, and the integrals of polynomials over it.
+
 #include <cstddef>
 
 #include "poinsot/integrate.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+// The area of a mesh, as a number that can be enclosed to any digits.
+
 #include "poinsot/integrate.hpp"
 #include "poinsot/real.hpp"
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Runs a program over many shapes, judges each result, and shrinks its failures.
+
 #include <cstddef>
 #include <filesystem>
 #include <functional>

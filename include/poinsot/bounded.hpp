@@ -1,5 +1,7 @@
 #pragma once
 
+// A floating-point number that carries a proved bound on its own error.
+
 #include <algorithm>
 #include <bit>
 #include <cmath>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Judges another program's numbers against the truth, and names the mistake behind them.
+
 #include <memory>
 #include <optional>
 #include <string>
@@ -28,15 +30,21 @@ struct Truth {
   /// The series, if there is one, and its scale. A wrong convention is sought only with it.
   std::shared_ptr<const HarmonicShape> harmonics{};
   Vector<Rational> harmonics_scale{1, 1, 1};
+  /// A sheet has no volume: that of `moments` is its area.
+  bool is_sheet = false;
 };
+
+/// Throws Error if the body is only approximate.
+Truth truth_of(const Body& body);
 
 Truth truth_of(const ClosedMesh& shape, const BodyOptions& options = {});
 /// For a shape that is not a mesh. Its size is the longest side of the cuboid with the same
 /// moments. Throws InvalidShape unless the volume is certainly positive.
 Truth truth_of(const Moments<Enclosure>& shape, const BodyOptions& options = {});
 Truth truth_of(const Moments<Rational>& shape, const BodyOptions& options = {});
-/// For a shape of any kind that assess() measured with these options. Throws InvalidShape if it was
-/// refused.
+/// For the body that assess() measured, so `options` need not be given again. A density, mass or
+/// reference point in them that differs from the body's replaces it; another scale is an Error.
+/// Throws InvalidShape if the shape was refused.
 Truth truth_of(const Assessment& shape, const BodyOptions& options = {});
 
 enum class Diagnosis {

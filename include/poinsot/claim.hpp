@@ -1,5 +1,7 @@
 #pragma once
 
+// The numbers that another program gives for a body, from code or from JSON.
+
 #include <array>
 #include <cstddef>
 #include <filesystem>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Bodies that are put together from parts of different densities.
+
 #include "poinsot/mass_properties.hpp"
 #include "poinsot/polynomial.hpp"
 

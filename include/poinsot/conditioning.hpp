@@ -1,5 +1,7 @@
 #pragma once
 
+// Condition numbers: how much a formula magnifies round-off on a given mesh.
+
 #include <array>
 #include <string_view>
 

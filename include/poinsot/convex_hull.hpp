@@ -1,5 +1,7 @@
 #pragma once
 
+// The exact convex hull of a mesh.
+
 #include "poinsot/mesh.hpp"
 
 namespace poinsot {

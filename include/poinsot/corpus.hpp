@@ -1,5 +1,7 @@
 #pragma once
 
+// Seeded shapes that are hard for inertia code, with their ground truth.
+
 #include <cstdint>
 #include <filesystem>
 #include <optional>
@@ -46,9 +48,10 @@ struct CorpusOptions {
 /// Throws Error for an unknown family, or a precision that the format cannot hold.
 std::vector<CorpusCase> make_corpus(const CorpusOptions& options = {});
 
-/// A user's own meshes, or folders of them, as cases. With a precision or another format each is
-/// rewritten, and a scene becomes OBJ in float64; otherwise a program gets the file's own bytes,
-/// less any line that names another file. Throws Error if one cannot be read.
+/// A user's own shapes, or folders of them, as cases. A program gets the bytes of an STL, OBJ, OFF
+/// or PLY file, less any line that names another file, unless a precision or another format is
+/// given. Any other shape's surface is written as OBJ, a scene's in float64. A folder's spherical
+/// harmonics are left out. Throws Error if a file cannot be read.
 std::vector<CorpusCase> read_cases(const std::vector<std::filesystem::path>& paths,
                                    std::optional<Precision> precision = {},
                                    std::optional<MeshFormat> format = {});

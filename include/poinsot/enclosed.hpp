@@ -1,5 +1,7 @@
 #pragma once
 
+// Mass properties that are irrational, such as those of a sheet or a harmonic shape.
+
 #include <array>
 #include <functional>
 

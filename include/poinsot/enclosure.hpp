@@ -1,5 +1,7 @@
 #pragma once
 
+// Interval arithmetic with rational ends.
+
 #include <utility>
 
 #include "poinsot/rational.hpp"

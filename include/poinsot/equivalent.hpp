@@ -1,5 +1,7 @@
 #pragma once
 
+// The ellipsoids and cuboids that have a body's inertia tensor, and a satellite's libration.
+
 #include <array>
 #include <optional>
 #include <string>

@@ -1,5 +1,7 @@
 #pragma once
 
+// The exceptions that the library throws for bad input.
+
 #include <stdexcept>
 
 namespace poinsot {

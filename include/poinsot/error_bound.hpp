@@ -1,5 +1,7 @@
 #pragma once
 
+// Sums a mesh's moments in floating point, with a proved bound on the error.
+
 #include <concepts>
 #include <cstddef>
 #include <vector>

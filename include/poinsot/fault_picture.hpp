@@ -1,11 +1,11 @@
 #pragma once
 
+// Pictures of a mesh's faults. A triangle takes the colour of its gravest finding, and is grey
+// without one.
+
 #include <string>
 
 #include "poinsot/validate.hpp"
-
-// Where the faults are. A triangle takes the colour of its gravest finding, and is grey without
-// one.
 
 namespace poinsot {
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Shapes given by radii on a latitude-longitude grid, and their triangulation.
+
 #include <array>
 #include <cstddef>
 #include <optional>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads and writes the coefficients of spherical-harmonic shapes.
+
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -26,6 +28,8 @@ struct HarmonicReading {
   /// The rows are complex, in the normalization and phase above and not those of anm.
   bool complex = false;
   std::optional<int> degree{};  ///< drop the terms above it
+
+  bool operator==(const HarmonicReading&) const = default;
 };
 
 /// A shape as a file gave it.
@@ -41,7 +45,8 @@ struct HarmonicFile {
 /// The file's convention in words, which say so if it was assumed.
 std::string describe(const HarmonicFile& file);
 
-/// Whether the bytes start as one of the formats does. So may a grid, or a list of points.
+/// True if the text could be harmonic coefficients. Grids and point lists can match too: test those
+/// first, as read_shape() does.
 bool looks_like_harmonics(std::string_view bytes);
 
 /// Reads any of the formats exactly. Throws Error, with the file, the line and the cause.

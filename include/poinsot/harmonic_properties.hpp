@@ -1,5 +1,7 @@
 #pragma once
 
+// Validates and measures spherical-harmonic shapes, with certified bounds or in doubles.
+
 #include <array>
 #include <memory>
 #include <optional>
@@ -7,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "poinsot/enclosed.hpp"
+#include "poinsot/body.hpp"
 #include "poinsot/harmonic_shape.hpp"
 #include "poinsot/higher_moments.hpp"
 
@@ -84,6 +86,8 @@ class CertifiedHarmonics {
   [[nodiscard]] std::optional<HigherMoments<Rational>> moments_over_pi(int order = 2) const;
 
   /// Throws InvalidShape if the verdict is `invalid`.
+  [[nodiscard]] Body measure(const BodyOptions& options = {}) const;
+  /// The same, as its view.
   [[nodiscard]] EnclosedBody body(const BodyOptions& options = {}) const;
 
   /// Throws Error for a partition with no cells, or finer than finest_partition.

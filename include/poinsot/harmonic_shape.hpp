@@ -1,5 +1,7 @@
 #pragma once
 
+// A body given by spherical harmonics, and the conventions of its coefficients.
+
 #include <array>
 #include <cstdint>
 #include <optional>

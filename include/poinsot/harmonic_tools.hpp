@@ -1,5 +1,8 @@
 #pragma once
 
+// Fits, meshes and studies spherical-harmonic shapes, as `poinsot harmonics` does. All of it is
+// in doubles, and none of it is certified.
+
 #include <array>
 #include <cstddef>
 #include <optional>
@@ -10,8 +13,6 @@
 #include "poinsot/grid.hpp"
 #include "poinsot/harmonic_shape.hpp"
 #include "poinsot/integrate.hpp"
-
-// What `poinsot harmonics` does. All of it is in doubles, and none of it is certified.
 
 namespace poinsot {
 

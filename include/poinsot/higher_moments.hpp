@@ -1,5 +1,7 @@
 #pragma once
 
+// Moments of any order over any scalar, and how they shift, scale and map.
+
 #include <compare>
 #include <cstddef>
 #include <stdexcept>

@@ -1,5 +1,7 @@
 #pragma once
 
+// The exact moments of a mesh, up to the second order.
+
 #include <optional>
 #include <string_view>
 #include <vector>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Makes a Mesh from the caller's own types. No coordinate is rounded on the way.
+
 #include <array>
 #include <cmath>
 #include <concepts>
@@ -14,8 +16,6 @@
 
 #include "poinsot/error.hpp"
 #include "poinsot/mesh.hpp"
-
-// A Mesh from the caller's own types. No coordinate is rounded on the way.
 
 namespace poinsot {
 namespace detail {

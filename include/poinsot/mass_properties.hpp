@@ -1,5 +1,7 @@
 #pragma once
 
+// Exact mass properties, and the options that turn a shape into a body.
+
 #include <optional>
 
 #include "poinsot/integrate.hpp"

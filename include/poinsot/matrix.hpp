@@ -1,5 +1,7 @@
 #pragma once
 
+// General and symmetric 3 by 3 matrices over any scalar.
+
 #include <cstddef>
 
 #include "poinsot/vector.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+// Triangle meshes over exact points, before anything is known of them.
+
 #include <array>
 #include <cstdint>
 #include <span>

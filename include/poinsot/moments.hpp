@@ -1,5 +1,7 @@
 #pragma once
 
+// A body's integrals up to the second order, and the centroid and tensors that follow.
+
 #include "poinsot/matrix.hpp"
 
 namespace poinsot {

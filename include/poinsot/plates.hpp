@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads the plate models in which small bodies are published.
+
 #include <string>
 #include <string_view>
 #include <vector>

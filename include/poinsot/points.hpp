@@ -1,5 +1,7 @@
 #pragma once
 
+// Compact storage for many exact points.
+
 #include <array>
 #include <cstddef>
 #include <cstdint>

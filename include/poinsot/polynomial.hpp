@@ -1,5 +1,7 @@
 #pragma once
 
+// Polynomials in x, y and z, as integrands and as densities.
+
 #include <algorithm>
 #include <map>
 #include <stdexcept>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Principal moments and axes, decided exactly from a rational tensor.
+
 #include <array>
 #include <vector>
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads, validates and measures a shape of any kind in one call, as `poinsot props` does.
+
 #include <filesystem>
 #include <functional>
 #include <memory>
@@ -7,8 +9,10 @@
 #include <string>
 #include <vector>
 
+#include "poinsot/body.hpp"
 #include "poinsot/props_options.hpp"
 #include "poinsot/report.hpp"
+#include "poinsot/shape_file.hpp"
 #include "poinsot/stream.hpp"
 
 namespace poinsot {
@@ -31,11 +35,22 @@ struct Assessment {
   std::optional<Real> area{};
   std::optional<Enclosure> area_bounds{};            ///< where the area can only be bounded
   std::shared_ptr<const HarmonicShape> harmonics{};  ///< where the shape is a series
+
+  std::optional<ShapeFormat> format{};  ///< where the shape came from a file
+  /// Where it was measured. The five members from `properties` to `harmonics` are views of it.
+  std::optional<Body> body{};
 };
+
+/// The body that was measured. Throws InvalidShape if the shape was refused, and Error if it was
+/// only validated.
+Body body_of(const Assessment& shape);
 
 /// Reads a shape of any kind, validates it and measures it. An invalid shape is `refused`.
 /// Throws Error for a file that cannot be read, or options that do not apply to it.
 Assessment assess(const std::filesystem::path& file, const PropsOptions& options = {});
+/// The same for a file that has been read, so the options for reading do not apply.
+Assessment assess(ShapeFile file, const PropsOptions& options, const std::string& name);
+
 /// The same for a mesh in memory. `name` stands for it in messages.
 Assessment assess(Mesh mesh, const PropsOptions& options = {},
                   const std::string& name = "the mesh");

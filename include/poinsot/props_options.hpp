@@ -1,5 +1,7 @@
 #pragma once
 
+// The options of assess(), which are those of `poinsot props`.
+
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -97,6 +99,10 @@ struct PropsOptions {
   bool stream = false;
   std::optional<Method> method{};  ///< a paper's form over rationals, in place of the kernel
   KernelOptions kernel{};
+
+  /// False is for a caller who wants only Assessment::body. It saves rounding the numbers for the
+  /// report, and leaves out `extras` and `remedies.bodies`.
+  bool report_numbers = true;
 };
 
 }  // namespace poinsot

@@ -1,5 +1,7 @@
 #pragma once
 
+// Exact integers and fractions: parsing, rounding and printing.
+
 #include <boost/multiprecision/gmp.hpp>
 #include <string>
 #include <string_view>

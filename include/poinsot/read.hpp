@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads surface meshes and scenes. shape_file.hpp reads every kind of shape.
+
 #include <filesystem>
 #include <optional>
 #include <string>

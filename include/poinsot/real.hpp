@@ -1,5 +1,7 @@
 #pragma once
 
+// Irrational numbers that can be refined, and their correct rounding.
+
 #include <functional>
 #include <string>
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Remedies for a mesh that is not one clean solid. Each is exact, and says what it changed.
+
 #include <cstddef>
 #include <functional>
 #include <string>
@@ -9,8 +11,6 @@
 #include "poinsot/enclosure.hpp"
 #include "poinsot/moments.hpp"
 #include "poinsot/validate.hpp"
-
-// Remedies for a mesh that is not one clean solid. Each is exact, and says what it changed.
 
 namespace poinsot {
 

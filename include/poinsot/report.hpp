@@ -1,5 +1,7 @@
 #pragma once
 
+// A list of named results, which prints as text, JSON or CSV.
+
 #include <concepts>
 #include <cstdint>
 #include <string>

@@ -1,13 +1,13 @@
 #pragma once
 
+// How the error of a latitude-longitude model falls with its step: as the square, according to
+// Dobrovolskis (1996). Each polyhedron's values are correctly rounded; the rest is in doubles.
+
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "poinsot/grid.hpp"
-
-// How the error of a latitude-longitude model falls with its step: as the square, according to
-// Dobrovolskis (1996). Each polyhedron's values are correctly rounded; the rest is in doubles.
 
 namespace poinsot {
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Writes a link's inertial block, and checks those of a robot against its shapes.
+
 #include <array>
 #include <filesystem>
 #include <map>

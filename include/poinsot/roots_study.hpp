@@ -1,5 +1,7 @@
 #pragma once
 
+// Measures the error of the trigonometric principal moments as two of them draw near.
+
 #include <optional>
 #include <string>
 #include <vector>

@@ -1,5 +1,7 @@
 #pragma once
 
+// The concepts that a number type must meet to be used in the formulas.
+
 #include <concepts>
 #include <limits>
 

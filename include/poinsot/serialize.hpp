@@ -1,5 +1,7 @@
 #pragma once
 
+// Stores exact moments as text, and reads them back.
+
 #include <string>
 #include <string_view>
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Decides convexity, and gives a convex body's mean projected area.
+
 #include <optional>
 
 #include "poinsot/area.hpp"

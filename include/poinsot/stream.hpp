@@ -1,5 +1,7 @@
 #pragma once
 
+// Surfaces that are summed in parts, because they are too large to hold at once.
+
 #include <array>
 #include <cstdint>
 #include <filesystem>
@@ -7,8 +9,6 @@
 #include <vector>
 
 #include "poinsot/integrate.hpp"
-
-// Surfaces that are summed in parts, because they are too large to hold at once.
 
 namespace poinsot {
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Measures the floating-point error of each formula against the exact result.
+
 #include <array>
 #include <cstddef>
 #include <optional>

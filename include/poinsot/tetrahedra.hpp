@@ -1,5 +1,7 @@
 #pragma once
 
+// Volume meshes: cuts their elements into oriented tetrahedra, and measures each region.
+
 #include <array>
 #include <cstddef>
 #include <cstdint>

@@ -1,14 +1,14 @@
 #pragma once
 
+// Dobrovolskis's (1996) principal moments and axes, section 6, for any ordered scalar that has
+// sqrt, cos and acos. They round: near two equal moments they can lose half of the digits, and near
+// three, two thirds. principal_frame() gives the certified values.
+
 #include <cmath>
 #include <cstddef>
 #include <optional>
 
 #include "poinsot/matrix.hpp"
-
-// Dobrovolskis's (1996) principal moments and axes, section 6, for any ordered scalar that has
-// sqrt, cos and acos. They round: near two equal moments they can lose half of the digits, and near
-// three, two thirds. principal_frame() gives the certified values.
 
 namespace poinsot {
 

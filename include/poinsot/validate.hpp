@@ -1,5 +1,7 @@
 #pragma once
 
+// Decides whether a mesh bounds a solid, and lists its faults.
+
 #include <cstddef>
 #include <memory>
 #include <optional>

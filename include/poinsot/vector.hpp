@@ -1,5 +1,7 @@
 #pragma once
 
+// Vectors of three components over any scalar.
+
 #include <cstddef>
 
 #include "poinsot/scalar.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads finite-element meshes: Gmsh, legacy VTK and TetGen.
+
 #include <cstddef>
 #include <filesystem>
 #include <string>

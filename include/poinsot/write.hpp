@@ -1,5 +1,7 @@
 #pragma once
 
+// Writes meshes exactly, and files whole or not at all.
+
 #include <filesystem>
 #include <string>
 #include <string_view>

@@ -270,6 +270,16 @@ void judge_bounded_area(const std::optional<Rational>& claimed,
       is_wrong ? "; its error is at least that shown" : ", and is not judged more closely"));
 }
 
+/// A sheet's volume is zero, and no error is small relative to that.
+void judge_sheet_volume(const std::optional<Rational>& claimed, Check& result) {
+  Comparison comparison(Quantity::volume, 0);
+  if (claimed != Rational(0)) {
+    comparison.add_unusable();
+    result.notes.emplace_back("A shell has no volume: its area goes under the key area.");
+  }
+  result.errors.push_back(comparison.error());
+}
+
 void note_other_keys(const Claim& claim, Check& result) {
   std::vector<std::string> shown;
   for (const std::string& key : claim.other_keys) {
@@ -312,6 +322,10 @@ Check check(const Truth& truth, const Claim& claim, const CheckOptions& options)
       judge_bounded_area(components.at(0), truth.area_bounds, options.tolerance, result);
       continue;
     }
+    if (quantity == Quantity::volume && truth.is_sheet) {
+      judge_sheet_volume(components.at(0), result);
+      continue;
+    }
     const Comparison comparison =
         compare_quantity(quantity, claim, truth, expectations, options.tolerance);
     result.errors.push_back(comparison.error());
@@ -333,7 +347,9 @@ Check check(const Truth& truth, const Claim& claim, const CheckOptions& options)
                             [](const QuantityError& error) { return error.pass; });
   if (!wrong.empty()) {
     diagnose(truth, claim, wrong, options, result);
-  } else if (!truth.area && result.error(Quantity::area) != nullptr) {
+  } else if ((!truth.area && result.error(Quantity::area) != nullptr) ||
+             (truth.is_sheet && result.error(Quantity::volume) != nullptr &&
+              !result.error(Quantity::volume)->pass)) {
     result.diagnosis = {Diagnosis::unexplained};
     result.explanations = {result.diagnosis};
   }

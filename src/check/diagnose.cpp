@@ -303,7 +303,7 @@ class Diagnostician {
     Explanations exact;
     Explanations others{may_be_round_off ? std::pair{round_off, Fit::round_off}
                                          : std::pair{only(Diagnosis::unexplained), Fit::none}};
-    const auto weigh = [&](DiagnosisSet set, const Pairing& pairing, Extended factor) {
+    const auto score = [&](DiagnosisSet set, const Pairing& pairing, Extended factor) {
       const Extended residual = pairing.residual(factor);
       const Extended scale = pairing.scale * factor;
       const Extended share = residual / std::min(error, scale);
@@ -327,14 +327,14 @@ class Diagnostician {
     for (const Prediction& prediction : predictions_) {
       const Pairing pairing = paired(quantity, prediction);
       if (prediction.mistakes != 0) {
-        weigh(prediction.mistakes, pairing, 1);
+        score(prediction.mistakes, pairing, 1);
       }
       if (count_mistakes(prediction.mistakes) <= 1 &&
           prediction.mistakes != only(Diagnosis::unit_mass)) {
         const Extended least = least_telling_scale(quantity, prediction.mistakes);
         for (const Extended factor : factors_for(quantity, pairing, prediction)) {
           if (factor > 0 && std::abs(factor - 1) > least) {
-            weigh(prediction.mistakes | only(Diagnosis::scale), pairing, factor);
+            score(prediction.mistakes | only(Diagnosis::scale), pairing, factor);
           }
         }
       }

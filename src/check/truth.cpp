@@ -1,85 +1,90 @@
+#include <memory>
+
 #include "base/bounding_box.hpp"
 #include "base/entries.hpp"
+#include "base/placement.hpp"
 #include "base/text.hpp"
-#include "poinsot/area.hpp"
+#include "derive/body_values.hpp"
 #include "poinsot/check.hpp"
 #include "poinsot/error.hpp"
 
 namespace poinsot {
+namespace {
+
+/// Far tighter than a double, unless a component is all but zero.
+constexpr long truth_bits = 128;
+
+/// The longest side of the cuboid with these moments.
+Rational cuboid_size(const Moments<Enclosure>& moments) {
+  const Moments<Rational> middle = converted(moments, middle_of);
+  const Real widest = principal_frame(central_second_moment(middle) / middle.volume).moments[2];
+  const Rational variance = widest.enclose(64).high;
+  if (variance <= 0) {
+    throw InvalidShape("the moments are those of no body: they have no extent");
+  }
+  return round_to_bits(sqrt(Enclosure(variance * 12), 64).high, 24, Rounding::nearest);
+}
+
+std::shared_ptr<const Mesh> scaled_surface(const ClosedMesh& shape, const Vector<Rational>& scale) {
+  if (scale == BodyOptions{}.scale) {
+    return {std::make_shared<ClosedMesh>(shape), &shape.mesh()};  // shares the mesh with `shape`
+  }
+  return std::make_shared<const Mesh>(placed(shape.mesh(), Placement::scaling(scale)));
+}
+
+}  // namespace
+
+Truth truth_of(const Body& body) {
+  if (body.accuracy == Body::Accuracy::approximate) {
+    throw Error("the shape has no certified moments to judge a result by; drop --uncertified");
+  }
+  const BodyOptions& options = body.options;
+  Truth truth{.moments = body.moments(truth_bits),
+              .density = body.density.enclose(truth_bits),
+              .about = options.about,
+              .area = body.area,
+              .surface = body.surface ? scaled_surface(*body.surface, options.scale) : nullptr,
+              .area_bounds = body.area_bounds,
+              .harmonics = body.harmonics,
+              .harmonics_scale = options.scale,
+              .is_sheet = body.form == Body::Form::sheet};
+  truth.size = truth.surface ? size_of(*truth.surface) : cuboid_size(truth.moments);
+  return truth;
+}
+
+Truth truth_of(const ClosedMesh& shape, const BodyOptions& options) {
+  return truth_of(body_of(shape, options));
+}
 
 Truth truth_of(const Moments<Enclosure>& shape, const BodyOptions& options) {
   require_valid(options);
   if (shape.volume.low <= 0) {
     throw InvalidShape("the volume is not known to be positive");
   }
-  const Enclosure handedness((options.scale.x * options.scale.y * options.scale.z).sign());
-  const auto scale = Matrix<Enclosure>::diagonal(converted(options.scale, point_enclosure));
-  Truth truth{.moments = mapped(shape, scale) * handedness, .about = options.about};
-  truth.density = options.mass ? Enclosure(*options.mass) / truth.moments.volume
-                               : Enclosure(options.density.value_or(1));
-
-  const Moments<Rational> middle = converted(truth.moments, middle_of);
-  const Real widest = principal_frame(central_second_moment(middle) / middle.volume).moments[2];
-  const Rational variance = widest.enclose(64).high;
-  if (variance <= 0) {
-    throw InvalidShape("the moments are those of no body: they have no extent");
-  }
-  truth.size = round_to_bits(sqrt(Enclosure(variance * 12), 64).high, 24, Rounding::nearest);
-  return truth;
+  const BodyValues<Enclosure> values = values_of(shape, options);
+  return {.moments = values.moments,
+          .density = values.density,
+          .size = cuboid_size(values.moments),
+          .about = options.about};
 }
 
 Truth truth_of(const Moments<Rational>& shape, const BodyOptions& options) {
   return truth_of(converted(shape, point_enclosure), options);
 }
 
-Truth truth_of(const ClosedMesh& shape, const BodyOptions& options) {
-  const MassProperties body = mass_properties(shape, options);
-  // The pointer shares the mesh with a copy of `shape`.
-  std::shared_ptr<const Mesh> surface(std::make_shared<ClosedMesh>(shape), &shape.mesh());
-  if (!(options.scale == Vector<Rational>{1, 1, 1})) {
-    const auto scale = Matrix<Rational>::diagonal(options.scale);
-    Mesh scaled = mapped(shape.mesh(), scale);
-    surface = std::make_shared<Mesh>(determinant(scale) < 0 ? reversed(std::move(scaled))
-                                                            : std::move(scaled));
-  }
-  return {.moments = converted(body.moments, point_enclosure),
-          .density = Enclosure(body.density),
-          .size = size_of(*surface),
-          .about = options.about,
-          .area = surface_area(shape, options.scale),
-          .surface = surface};
-}
-
 Truth truth_of(const Assessment& shape, const BodyOptions& options) {
-  if (shape.status != Assessment::Status::success) {
-    throw InvalidShape(shape.errors.empty() ? printable(shape.name) + " was refused"
-                                            : shape.errors[0]);
+  require_valid(options);
+  const Body body = body_of(shape);
+  Truth truth = truth_of(body);
+  if (shape.body && options.scale != BodyOptions{}.scale && options.scale != body.options.scale) {
+    throw Error(printable(shape.name) + " was measured at another scale; give it to assess()");
   }
-  if (shape.enclosed) {
-    // Far tighter than a double, unless a component is all but zero.
-    constexpr long bits = 128;
-    const BodyOptions& used = shape.enclosed->options;
-    Truth truth = truth_of(shape.enclosed->moments(bits),
-                           {.density = used.density, .mass = used.mass, .about = used.about});
-    truth.area = shape.area;
-    truth.area_bounds = shape.area_bounds;
-    truth.harmonics = shape.harmonics;
-    truth.harmonics_scale = used.scale;
-    return truth;
+  if (options.density && options.density != body.options.density) {
+    truth.density = Enclosure(*options.density);
+  } else if (options.mass && options.mass != body.options.mass) {
+    truth.density = Enclosure(*options.mass) / truth.moments.volume;
   }
-  if (!shape.properties) {
-    throw Error(printable(shape.name) + " has no certified moments to judge a result by");
-  }
-  const MassProperties& body = *shape.properties;
-  if (shape.validation && shape.validation->verdict() != Verdict::invalid) {
-    Truth truth = truth_of(shape.validation->closed(), options);
-    // They differ if what was measured is not the solid that the surface bounds.
-    if (converted(truth.moments, middle_of) == body.moments) {
-      return truth;
-    }
-  }
-  Truth truth = truth_of(body.moments, {.density = body.density, .about = options.about});
-  truth.area = shape.area;
+  truth.about = options.about ? options.about : truth.about;
   return truth;
 }
 

@@ -108,12 +108,14 @@ void declare_audit(Command& program) {
                          "  poinsot audit -- ./my-engine {}\n"
                          "  poinsot audit --html report.html -- python3 adapter.py\n"
                          "  poinsot audit --mesh parts/ --tolerance 1e-6 -- ./my-engine {}");
-  command.arguments("COMMAND", call->command,
-                    "After --. With {} it runs once a case, with a mesh's path there, and prints "
-                    "one JSON result. Without, it reads a path and prints a result a line");
+  command.arguments(
+      "COMMAND", call->command,
+      "The program to audit, after --. With {} in it, it is run for each case with a "
+      "mesh's path in that place, and prints one JSON result. Without, it is run "
+      "once, reads a path on each line of its input, and prints a line of JSON for each");
   declare_check_options(command, call->options.check);
   command.option("--timeout", "SECONDS",
-                 "The limit for each case; the default is 10, and 1 more for every 500 faces",
+                 "The time limit for each case; the default is 10, and 1 more for every 500 faces",
                  [call](const std::string& word) {
                    call->running.seconds = nearest_double(parse_rational(word));
                  });

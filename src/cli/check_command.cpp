@@ -35,11 +35,12 @@ struct CheckCall {
       throw Error("the shape and the result cannot both be standard input");
     }
     const Claim claim = read_claim(result_file);
+    shape_options.report_numbers = false;
     const Assessment shape = assess(file, shape_options);
     print_messages(shape);
     const Check verdict =
         shape.status == Assessment::Status::success
-            ? check(truth_of(shape, shape_options.body), claim, options)
+            ? check(truth_of(shape), claim, options)
             : Check{.notes = {"The shape is refused, so no numbers can be right for it."}};
     Report report;
     report.add("file", "", file);
@@ -54,8 +55,9 @@ struct CheckCall {
 
 void declare_check_options(Command& command, CheckOptions& options) {
   command.option("--tolerance", "T",
-                 "Relative to a tensor's largest entry, or to the body's size for a centroid; the "
-                 "default is 1e-9, or 0.02 for a robot. One ulp always passes",
+                 "The largest error that passes, relative to the value, to a tensor's largest "
+                 "entry, or to the body's size for a centroid. The default is 1e-9, or 0.02 for a "
+                 "robot. An error of one unit in a double's last place always passes",
                  [&options](const std::string& word) {
                    options.tolerance = parse_rational(word);
                    if (options.tolerance < 0) {
@@ -65,7 +67,7 @@ void declare_check_options(Command& command, CheckOptions& options) {
   command.choice("--arithmetic", options.arithmetic,
                  std::array{Precision::float32, Precision::float64},
                  "What the program computes in, for telling round-off from a mistake; by default "
-                 "its numbers show that");
+                 "this is inferred from its numbers");
 }
 
 void declare_check(Command& program) {

@@ -10,9 +10,19 @@
 #include "base/text.hpp"
 #include "cli/console.hpp"
 #include "poinsot/error.hpp"
+#include "poinsot/shape_file.hpp"
 
 namespace poinsot::cli {
 namespace {
+
+std::string formats_help() {
+  std::string text = "Shapes are read in these formats, and found in folders by these extensions:";
+  for (const FormatInfo& format : shape_formats()) {
+    text += fmt::format("\n  {:16}{:12}{}", format.name,
+                        fmt::format("{}", fmt::join(format.extensions, " ")), format.description);
+  }
+  return text;
+}
 
 /// CLI11's layout, with the descriptions wrapped to fit a terminal.
 class HelpFormatter : public CLI::Formatter {
@@ -96,12 +106,12 @@ Status parse_and_run(int argc, const char* const* argv,
   std::function<Status()> chosen;
   Command program(app, chosen);
   declare(program);
-  app.footer(
-      "Examples:\n"
-      "  poinsot props part.stl --density 2700 --scale 0.001\n"
-      "  poinsot validate *.obj\n"
-      "  poinsot props --help\n\n"
-      "Exit status: 0 success; 1 the answer is no; 2 a wrong call or a bad file.");
+  app.footer(formats_help() +
+             "\n\nExamples:\n"
+             "  poinsot props part.stl --density 2700 --scale 0.001\n"
+             "  poinsot validate *.obj\n"
+             "  poinsot props --help\n\n"
+             "Exit status: 0 success; 1 invalid shape or failed check; 2 bad call or file.");
   try {
     app.parse(argc, argv);
   } catch (const CLI::CallForHelp&) {
@@ -136,6 +146,8 @@ Command Command::subcommand(const std::string& name, const std::string& summary,
   child->footer(examples.empty() ? "" : "Examples:\n" + examples);
   return {*child, *chosen_};
 }
+
+void Command::list_formats() { app_->footer(formats_help() + "\n\n" + app_->get_footer()); }
 
 void Command::action(std::function<Status()> run) {
   // A subcommand's callback comes before its parent's, so the deepest action wins.

@@ -31,6 +31,9 @@ class Command {
   /// `examples` ends the subcommand's --help.
   Command subcommand(const std::string& name, const std::string& summary,
                      const std::string& examples = {});
+  /// Adds the formats of shapes to --help.
+  void list_formats();
+
   /// What to do once the whole line is parsed. An exception becomes a message and a status.
   void action(std::function<Status()> run);
   /// The heading in --help of the options declared from here on.

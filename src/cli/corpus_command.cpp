@@ -14,16 +14,17 @@
 namespace poinsot::cli {
 
 void CorpusChoice::declare(Command& command) {
-  command.option("--seed", "N", "Chooses the shapes; the default is 1",
+  command.option("--seed", "N", "The seed of the random shapes; the default is 1",
                  [this](const std::string& word) {
                    seed = Command::parse_integer(word, 0, std::numeric_limits<std::int64_t>::max());
                  });
-  command.choice("--precision", precision, std::array{Precision::float32, Precision::float64},
-                 "What every coordinate fits; the default is float64, but float32 for stl");
+  command.choice(
+      "--precision", precision, std::array{Precision::float32, Precision::float64},
+      "The type that holds every coordinate exactly; the default is float64, but float32 for stl");
   command.choice("--mesh-format", format,
                  std::array{MeshFormat::obj, MeshFormat::stl_binary, MeshFormat::stl_text,
                             MeshFormat::off, MeshFormat::ply},
-                 "The default is obj; stl is binary");
+                 "The format of the mesh files; the default is obj, and stl is binary");
   std::string names;
   for (const CorpusFamily& family : corpus_families()) {
     names += fmt::format("{}{}", names.empty() ? "" : ", ", family.name);

@@ -10,9 +10,9 @@ namespace poinsot::cli {
 void declare_harmonic_reading(Command& command, HarmonicReading& reading) {
   command.heading("Spherical harmonics");
   command.choice("--normalization", reading.normalization, all_normalizations,
-                 "Of a table's coefficients; the default is 4pi");
+                 "The normalization of a table's coefficients; the default is 4pi");
   command.flag("--condon-shortley", reading.condon_shortley,
-               "The table's functions hold the factor (-1)^m");
+               "The table's Legendre functions include the Condon-Shortley phase, (-1)^m");
   command.flag("--complex", reading.complex,
                "The table's rows are real and imaginary parts, not C and S");
   command.option(
@@ -30,7 +30,8 @@ void declare_harmonic_options(Command& command, HarmonicOptions& options) {
 void declare_partition(Command& command, std::optional<Partition>& partition) {
   command.heading("Spherical harmonics");
   command.option("--partition", "BANDS,SECTORS",
-                 "The cells of the area's lower bound; the default is 16,32",
+                 "The cells in latitude and longitude over which the area's lower bound is summed; "
+                 "the default is 16,32",
                  [&partition](const std::string& word) {
                    const std::size_t comma = word.find(',');
                    if (comma == std::string::npos) {
@@ -54,8 +55,8 @@ void declare_method(Command& command, PropsOptions& options) {
     words.emplace_back(name(method));
   }
   command.one_of("--method", words,
-                 "For a mesh, that paper's form over rationals, in place of the tuned kernel; the "
-                 "last two are for spherical harmonics",
+                 "Sum a mesh by that paper's formula in plain fractions, which is slower and gives "
+                 "the same answer; convolution and transform are for spherical harmonics",
                  [&options](std::size_t index) {
                    if (index < all_methods.size()) {
                      options.method = all_methods.at(index);

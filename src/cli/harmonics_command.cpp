@@ -12,11 +12,9 @@
 #include "cli/harmonic_options.hpp"
 #include "cli/shape_options.hpp"
 #include "cli/study_command.hpp"
-#include "io/file_bytes.hpp"
 #include "poinsot/check.hpp"
 #include "poinsot/error.hpp"
 #include "poinsot/harmonic_tools.hpp"
-#include "poinsot/plates.hpp"
 #include "poinsot/write.hpp"
 
 namespace poinsot::cli {
@@ -36,11 +34,13 @@ struct SeriesInput {
 
   void declare(Command& command) {
     command.argument("FILE", file, "The coefficients; - is standard input");
-    command.integer("--threads", kernel.threads, 0, 1024, "The default, 0, is one a core");
+    command.integer("--threads", kernel.threads, 0, 1024,
+                    "Threads to use; the default, 0, is one for each core");
   }
 
   [[nodiscard]] HarmonicShape read() const {
-    HarmonicFile found = read_harmonics(file, reading);
+    HarmonicFile found = std::get<HarmonicFile>(
+        read_shape(file, {.kind = ShapeKind::harmonics, .harmonics = reading}).content);
     print_note(fmt::format("{} is read as {}", printable(file), describe(found)));
     std::for_each(found.warnings.begin(), found.warnings.end(), print_warning);
     return std::move(found.shape);
@@ -74,7 +74,7 @@ struct ConvergenceCall {
     const HarmonicShape shape = input.read_body();
     std::optional<HarmonicValues> limit;
     if (!reference.empty()) {
-      const Assessment other = assess(reference, {.kernel = input.kernel});
+      const Assessment other = assess(reference, {.kernel = input.kernel, .report_numbers = false});
       print_messages(other);
       limit = harmonic_values(converted(truth_of(other).moments, [](const Enclosure& value) {
         return nearest_double(value.middle());
@@ -91,13 +91,14 @@ struct ConvergenceCall {
 void declare_convergence(Command& harmonics) {
   const auto call = std::make_shared<ConvergenceCall>();
   Command command = harmonics.subcommand(
-      "convergence", "The moments about the origin, with the series cut off at each degree",
+      "convergence",
+      "Tabulate the moments about the origin, with the series cut off at each degree",
       "  poinsot harmonics convergence eros.dat --svg errors.svg\n"
       "  poinsot harmonics convergence eros.dat --quantity Ixz --reference eros.obj --svg xz.svg");
   call->input.declare(command);
   call->output.declare(command);
   command.integer("--step", call->step, 1, max_harmonic_degree,
-                  "Between degrees; by default 1, or what gives up to 200 rows");
+                  "The step between degrees; by default the smallest that gives at most 200 rows");
   command.one_of("--quantity", {harmonic_quantities.begin(), harmonic_quantities.end()},
                  "Draw this value, and not the errors of all",
                  [call](std::size_t index) { call->quantity = index; });
@@ -129,31 +130,29 @@ struct FitCall {
   std::optional<Longitude> longitude;
   bool json = false;
 
-  [[nodiscard]] HarmonicFit fit_grid(std::string_view bytes, Report& report) const {
+  [[nodiscard]] HarmonicFit fit_grid(const GridFile& table, Report& report) const {
     if (center || about_centroid) {
       throw Error("--center is for meshes: a grid's radii already have their centre");
     }
-    const GridFile table = parse_grid(bytes, file);
     std::for_each(table.warnings.begin(), table.warnings.end(), print_warning);
     report.add("longitude", "longitude", name(longitude.value_or(Longitude::east)));
     return fit_harmonics(table.grid, degree, longitude.value_or(Longitude::east));
   }
 
-  [[nodiscard]] HarmonicFit fit_mesh(std::string_view bytes, bool is_plates, Report& report) const {
+  [[nodiscard]] HarmonicFit fit_mesh(ShapeFile input, Report& report) const {
     if (longitude) {
       throw Error("--longitude is for latitude-longitude-radius tables");
     }
-    const auto mesh_of = [](auto read) {
-      std::for_each(read.warnings.begin(), read.warnings.end(), print_warning);
-      return std::move(read.mesh);
-    };
+    if (input.kind() == ShapeKind::harmonics) {
+      throw Error(fmt::format("{} is a series already; 'harmonics convert --degree' shortens one",
+                              printable(file)));
+    }
     const Assessment shape =
-        assess(is_plates ? mesh_of(parse_plates(bytes, file)) : mesh_of(parse_mesh(bytes, file)),
-               {.measure = false, .checks = Checks::topology}, file);
-    if (shape.status != Assessment::Status::success || !shape.validation) {
+        assess(std::move(input), {.measure = false, .checks = Checks::topology}, file);
+    std::for_each(shape.warnings.begin(), shape.warnings.end(), print_warning);
+    if (shape.status != Assessment::Status::success) {
       throw InvalidShape(shape.errors.at(0));
     }
-    print_messages(shape);
     const ClosedMesh body = shape.validation->closed();
     const auto short_decimal = [](const Rational& x) {
       return round_to_digits(x, 15, Rounding::nearest);
@@ -167,13 +166,12 @@ struct FitCall {
 
   [[nodiscard]] Status run() const {
     require_another_file(file, output);
-    const std::string bytes = read_bytes(file);
-    const bool is_plates = content_extension(file) != ".obj" && looks_like_plates(bytes);
+    ShapeFile input = read_shape(file);
     Report report;
     report.add("file", "file", file);
-    const HarmonicFit fit = !is_plates && looks_like_grid(bytes)
-                                ? fit_grid(bytes, report)
-                                : fit_mesh(bytes, is_plates, report);
+    const GridFile* const grid = std::get_if<GridFile>(&input.content);
+    const HarmonicFit fit =
+        grid != nullptr ? fit_grid(*grid, report) : fit_mesh(std::move(input), report);
     const HarmonicFormat format = harmonic_format_for(output);
     write_file(output, format_harmonics(fit.shape, format, 17));
     report.add("output", "written to", output);
@@ -196,9 +194,11 @@ void declare_fit(Command& harmonics) {
       "fit", "Fit coefficients to a star-shaped mesh or a grid, and give the residual",
       "  poinsot harmonics fit phobos.obj phobos.txt --degree 16\n"
       "  poinsot harmonics fit grain.stl grain.anm --center centroid");
-  command.argument("SHAPE", call->file, "A mesh, or a latitude-longitude-radius table");
+  command.argument("SHAPE", call->file,
+                   "A mesh of any format, a plate model, or a latitude-longitude-radius table");
   command.argument("OUTPUT", call->output, "The table to write, or a file that ends in .anm");
-  command.integer("--degree", call->degree, 0, max_fit_degree, "The highest; the default is 24");
+  command.integer("--degree", call->degree, 0, max_fit_degree,
+                  "The highest degree to fit; the default is 24");
   command.option("--center", "origin|centroid|X,Y,Z",
                  "The point of a mesh that becomes the series' origin; the default is its own",
                  [call](const std::string& word) {
@@ -298,9 +298,10 @@ void declare_convert(Command& harmonics) {
                    false);
   command.heading("The table to write");
   command.choice("--to-normalization", call->normalization, all_normalizations,
-                 "The default is 4pi");
-  command.flag("--to-condon-shortley", call->condon_shortley, "With the factor (-1)^m");
-  command.flag("--to-complex", call->complex, "Real and imaginary parts, not C and S");
+                 "The normalization to write; the default is 4pi");
+  command.flag("--to-condon-shortley", call->condon_shortley,
+               "Include the Condon-Shortley phase, (-1)^m");
+  command.flag("--to-complex", call->complex, "Write real and imaginary parts, not C and S");
   command.integer("--digits", call->digits, 1, max_number_digits,
                   "Significant digits of each coefficient; the default is 20");
   declare_harmonic_reading(command, call->input.reading);

@@ -35,7 +35,8 @@ void declare_grid_options(Command& command, GridOptions& options) {
   command.heading("Latitude-longitude-radius tables");
   command.choice("--longitude", options.longitude, std::array{Longitude::east, Longitude::west},
                  "The direction in which longitude grows; the default is east");
-  command.number("--grid-step", "DEGREES", options.step, "Keep only the points this far apart");
+  command.number("--grid-step", "DEGREES", options.step,
+                 "Thin the grid to the points that are this far apart");
 }
 
 void declare_region_options(Command& command, RegionOptions& options) {
@@ -56,19 +57,21 @@ void declare_region_options(Command& command, RegionOptions& options) {
 
 void declare_extra_results(Command& command, ExtraResults& extras) {
   command.heading("Further results");
-  command.option("--order", "N", "Raw and central moments up to this order, at density 1",
+  command.option("--order", "N", "Add the raw and central moments up to this order, at density 1",
                  [&extras](const std::string& word) {
                    extras.order = static_cast<int>(Command::parse_integer(word, 0, max_order));
                  });
   command.flag("--equivalent", extras.equivalent,
-               "Ellipsoids and cuboids with the same tensor, and a convex body's mean silhouette");
+               "Add the ellipsoids and cuboids that have the same tensor, and a convex body's mean "
+               "projected area");
   command.repeated("--write-equivalent", "KIND=FILE",
-                   "Save one as a mesh, such as cuboid_same_mass=box.obj",
+                   "Save an equivalent shape as a mesh, such as cuboid_same_mass=box.obj",
                    [&extras](const std::string& word) {
                      extras.equivalent_files.push_back(parse_equivalent_file(word));
                    });
-  command.number("--libration", "ECCENTRICITY", extras.eccentricity,
-                 "The forced libration of a synchronous satellite on such an orbit");
+  command.number(
+      "--libration", "ECCENTRICITY", extras.eccentricity,
+      "Add the forced libration of a synchronous satellite whose orbit has this eccentricity");
 }
 
 }  // namespace poinsot::cli

@@ -42,12 +42,14 @@ struct PropsCall {
 
   void declare_output(Command& command) {
     command.arguments("FILE", files, "Shapes, or folders of them; - is standard input");
+    command.list_formats();
     command.heading("Output");
     std::vector formats{OutputFormat::text, OutputFormat::json, OutputFormat::csv};
-    std::string help = "json is one line a file, with exact fractions and bounds";
+    std::string help =
+        "The default is text; json prints one line for each file, with exact fractions and bounds";
     if (options.measure) {
       formats.insert(formats.end(), {OutputFormat::urdf, OutputFormat::sdf, OutputFormat::mjcf});
-      help += "; the last three are a robot link's <inertial>";
+      help += "; urdf, sdf and mjcf print a robot link's <inertial>";
     }
     command.choice("--format", format, formats, help);
     command.flag("--json", json, "Short for --format json");
@@ -68,8 +70,8 @@ struct PropsCall {
         rows.push_back(std::move(result.report));
       } else if (chosen == OutputFormat::json) {
         print(to_json(result.report) + '\n');
-      } else if (result.report.find("error") == nullptr) {
-        print(std::exchange(gap, "\n") + to_text(result.report, style));
+      } else if (const std::string text = to_text(result.report, style); !text.empty()) {
+        print(std::exchange(gap, "\n") + text);
       }
       worst = std::max(worst, static_cast<Status>(result.status));
       print_messages(result);
@@ -86,7 +88,7 @@ struct PropsCall {
 void declare_props(Command& program) {
   const auto call = std::make_shared<PropsCall>();
   Command command = program.subcommand(
-      "props", "Volume, centroid, inertia tensor, principal axes and area",
+      "props", "Measure volume, centroid, inertia tensor, principal axes and area",
       "  poinsot props part.stl\n"
       "  poinsot props part.stl --scale 0.001 --density 2700   # aluminium, drawn in mm\n"
       "  poinsot props part.obj --mass 3/2 --about origin --fractions\n"
@@ -105,9 +107,10 @@ void declare_props(Command& program) {
 void declare_validate(Command& program) {
   const auto call = std::make_shared<PropsCall>();
   call->options.measure = false;
-  Command command = program.subcommand("validate", "The verdict and the findings alone",
-                                       "  poinsot validate part.stl\n"
-                                       "  poinsot validate --strict --json meshes/");
+  Command command =
+      program.subcommand("validate", "Check that a shape is a closed solid, and list its faults",
+                         "  poinsot validate part.stl\n"
+                         "  poinsot validate --strict --json meshes/");
   call->declare_output(command);
   declare_shape_options(command, call->options);
   command.action([call] { return call->run(); });

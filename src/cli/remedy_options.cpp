@@ -19,10 +19,11 @@ void declare_remedies(Command& command, RemedyOptions& options, bool measures) {
                "Drop duplicate and degenerate faces, orient faces and shells, and fill holes");
   command.choice("--as", options.as,
                  std::array{MeasureAs::solid, MeasureAs::united, MeasureAs::hull, MeasureAs::shell},
-                 "union counts overlaps once; hull is the convex hull; shell is the surface as a "
+                 "What to measure: solid is the default; union counts overlaps once; hull is the "
+                 "convex hull; shell is the surface as a "
                  "sheet, which may be open");
   if (measures) {
-    command.flag("--bodies", options.bodies, "Each body, with its cavities, as well as the total");
+    command.flag("--bodies", options.bodies, "Also measure each separate body, with its cavities");
   }
   command.option("--save", "FILE", "Write the mesh after the remedies, as .stl, .obj, .off or .ply",
                  [&options](const std::string& word) { options.save = word; });

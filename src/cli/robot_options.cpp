@@ -57,10 +57,8 @@ void print_inertial_block(Assessment& shape, const BodyOptions& options, RobotFo
   }
   print(block);
   // Both slips are common, and a simulator notices neither.
-  const ReportValue* const regions = shape.report.find("regions");
-  const bool has_densities =
-      regions != nullptr && shape.properties && shape.properties->density != 1;
-  if (!options.density && !options.mass && !has_densities) {
+  const std::optional<BodyValues<Rational>>& exact = shape.body->rational;
+  if (!options.density && !options.mass && (!exact || exact->density == 1)) {
     shape.warnings.emplace_back("the density is 1 kg/m^3; give --density or --mass");
   }
   if (shape.properties && shape.properties->volume > 100 && options.scale == BodyOptions{}.scale) {

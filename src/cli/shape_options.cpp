@@ -22,7 +22,8 @@ void declare_props_options(Command& command, PropsOptions& options) {
   declare_method(command, options);
   command.choice("--tier", options.kernel.tier,
                  std::array{Tier::portable, Tier::neon, Tier::avx2, Tier::avx512},
-                 "The kernel's instructions; every tier gives the same answer");
+                 "The vector instructions to sum with; the default is the widest, and all give the "
+                 "same answer");
 }
 
 Vector<Rational> parse_vector(std::string_view text) {
@@ -40,14 +41,15 @@ void declare_shape_options(Command& command, PropsOptions& options) {
   command.heading("Reading and validation");
   command.choice("--read-as", options.read_as,
                  std::array{Precision::exact, Precision::float64, Precision::float32},
-                 "First round each coordinate, as another program would have");
+                 "Round each coordinate to this precision first, as another program would when it "
+                 "reads the file");
   command.choice("--checks", options.checks, std::array{Checks::all, Checks::topology},
-                 "topology skips the search for intersections");
+                 "The default is all; topology skips the search for intersecting faces");
   command.flag("--stream", options.stream,
-               "Binary STL of any size, in little memory; checks only closure");
+               "Sum a binary STL of any size in little memory, checking only that it is closed");
   command.flag("--strict", options.strict, "Refuse a shape unless its verdict is solid");
   command.integer("--threads", options.kernel.threads, 0, 1024,
-                  "Threads to use; the default, 0, is one a core");
+                  "Threads to use; the default, 0, is one for each core");
   declare_remedies(command, options.remedies, options.measure);
   declare_grid_options(command, options.grid);
   declare_region_options(command, options.regions);
@@ -57,7 +59,7 @@ void declare_shape_options(Command& command, PropsOptions& options) {
 void declare_body_options(Command& command, BodyOptions& options) {
   command.heading("The body");
   command.number("--density", "D", options.density,
-                 "An exact decimal or fraction; the default is 1");
+                 "Mass per volume, as an exact decimal or fraction; the default is 1");
   command.number("--mass", "M", options.mass, "Use the density that gives this mass");
   command.option("--scale", "S|SX,SY,SZ",
                  "Multiply the coordinates: 0.001 for millimetres to metres",

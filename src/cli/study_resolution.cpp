@@ -6,8 +6,8 @@
 #include "cli/console.hpp"
 #include "cli/shape_options.hpp"
 #include "cli/study_command.hpp"
-#include "io/file_bytes.hpp"
 #include "poinsot/resolution.hpp"
+#include "poinsot/shape_file.hpp"
 
 namespace poinsot::cli {
 namespace {
@@ -21,7 +21,8 @@ struct ResolutionCall {
   Status run() {
     std::vector<ResolutionStudy> studies;
     if (!file.empty()) {
-      const GridFile table = parse_grid(read_bytes(file), file);
+      const GridFile table =
+          std::get<GridFile>(read_shape(file, {.kind = ShapeKind::grid}).content);
       for (const std::string& warning : table.warnings) {
         print_warning(fmt::format("{}: {}", printable(file), warning));
       }

@@ -12,11 +12,10 @@
 #include "corpus/families.hpp"
 #include "io/file_bytes.hpp"
 #include "io/folders.hpp"
-#include "poinsot/area.hpp"
 #include "poinsot/error.hpp"
 #include "poinsot/report.hpp"
 #include "poinsot/write.hpp"
-#include "report/entries.hpp"
+#include "report/body_writer.hpp"
 
 namespace poinsot {
 namespace {
@@ -88,13 +87,14 @@ std::string manifest_entry(const CorpusCase& shape) {
     report.add("finding", "", name(validation.findings().at(0).kind));
     return to_json(report);
   }
-  const MassProperties body = mass_properties(validation.closed());
-  report.add("volume", "", body.volume);
-  report.add("mass", "", body.mass);
-  report.add("centroid", "", body.centroid);
-  report.add("inertia", "", body.inertia);
-  report.add("area", "", certify(surface_area(validation.closed())));
-  add_principal_frame(report, body.principal);
+  const Body body = body_of(validation.closed());
+  const BodyWriter writer(body);
+  report.add("volume", "", body.rational->moments.volume);
+  report.add("mass", "", body.rational->mass);
+  report.add("centroid", "", body.rational->centroid);
+  report.add("inertia", "", body.rational->inertia);
+  report.add("area", "", writer.value(*body.area));
+  writer.add_principal_frame(report);
   return to_json(report);
 }
 

@@ -5,6 +5,8 @@
 
 #include "base/text.hpp"
 #include "io/file_bytes.hpp"
+#include "io/folders.hpp"
+#include "io/formats.hpp"
 #include "io/text/encoding.hpp"
 #include "poinsot/corpus.hpp"
 #include "poinsot/error.hpp"
@@ -12,27 +14,6 @@
 
 namespace poinsot {
 namespace {
-
-std::vector<std::filesystem::path> meshes_in(const std::filesystem::path& folder) {
-  constexpr std::array<std::string_view, 4> extensions{".stl", ".obj", ".off", ".ply"};
-  std::vector<std::filesystem::path> files;
-  std::error_code error;
-  for (std::filesystem::recursive_directory_iterator at(folder, error), end; !error && at != end;
-       at.increment(error)) {
-    const std::string extension = at->path().extension().string();
-    if (std::any_of(extensions.begin(), extensions.end(),
-                    [&](std::string_view known) { return is_word(extension, known); })) {
-      files.push_back(at->path());
-    }
-  }
-  if (error || files.empty()) {
-    throw Error(
-        fmt::format("{}: {}", printable(folder.string()),
-                    error ? error.message() : "there is no STL, OBJ, OFF or PLY file here"));
-  }
-  std::sort(files.begin(), files.end());
-  return files;
-}
 
 /// Whether a line of OBJ, or of a PLY header, names another file, such as a library of materials.
 bool names_another_file(std::string_view line, MeshFormat format) {
@@ -74,25 +55,31 @@ std::string without_references(std::string bytes, MeshFormat format) {
   return kept.size() == at ? std::move(bytes) : kept.append(text.substr(at));
 }
 
-CorpusCase own_case(const std::filesystem::path& path, std::optional<Precision> precision,
-                    std::optional<MeshFormat> format) {
-  std::string bytes = read_bytes(path);
-  MeshFile file = parse_mesh(bytes, path.string());
-  const bool is_writable = file.format <= MeshFormat::ply;
+CorpusCase own_case(const std::filesystem::path& path, std::string bytes, ShapeFile file,
+                    std::optional<Precision> precision, std::optional<MeshFormat> format) {
+  const MeshFile* const mesh_file = std::get_if<MeshFile>(&file.content);
+  const bool is_scene = mesh_file != nullptr && mesh_file->scene;
+  const bool can_pass_on = mesh_file != nullptr && is_writable(mesh_file->format);
+  const MeshFormat own_format = can_pass_on ? mesh_file->format : MeshFormat::obj;
   CorpusCase shape{.name = path.string(),
                    .family = "own",
                    .purpose = "a mesh of your own",
-                   .mesh = std::move(file.mesh),
-                   .format = format.value_or(is_writable ? file.format : MeshFormat::obj)};
-  if (!precision && shape.format == file.format) {
-    shape.original_bytes = without_references(std::move(bytes), file.format);
+                   .format = format.value_or(own_format)};
+  try {
+    shape.mesh = surface_of(std::move(file));
+  } catch (const Error& error) {
+    throw Error(fmt::format("{}: {}", printable(shape.name), error.what()));
+  }
+  if (can_pass_on && !precision && shape.format == own_format) {
+    shape.original_bytes = without_references(std::move(bytes), own_format);
     return shape;
   }
   // Polygons are cut into triangles once, here, so that every reader sees the same solid.
   if (!shape.mesh.polygons.empty()) {
     shape.mesh = validate(std::move(shape.mesh), {.checks = Checks::topology}).mesh();
   }
-  const Precision usual = is_writable ? Precision::exact : Precision::float64;
+  // A scene's transforms can give coordinates that no decimal spells.
+  const Precision usual = is_scene ? Precision::float64 : Precision::exact;
   try {
     shape.mesh = rounded(std::move(shape.mesh), shape.format == MeshFormat::stl_binary
                                                     ? Precision::float32
@@ -111,16 +98,23 @@ std::vector<CorpusCase> read_cases(const std::vector<std::filesystem::path>& pat
   if (format == MeshFormat::stl_binary && precision == Precision::float64) {
     throw Error("binary STL holds float32 only; for float64 choose another format");
   }
-  if (format > MeshFormat::ply) {
+  if (format && !is_writable(*format)) {
     throw Error("a program is given STL, OBJ, OFF or PLY, and never a scene");
   }
   std::vector<CorpusCase> cases;
-  for (const std::filesystem::path& path : paths) {
-    std::error_code unknown;
-    for (const std::filesystem::path& file :
-         std::filesystem::is_directory(path, unknown) ? meshes_in(path) : std::vector{path}) {
-      cases.push_back(own_case(file, precision, format));
+  for (const FoundFile& found : find_shapes(paths)) {
+    if (!found.failure.empty()) {
+      throw Error(fmt::format("{}: {}", printable(found.path.string()), found.failure));
     }
+    std::string bytes = read_bytes(found.path);
+    ShapeFile file = parse_shape(bytes, found.path.string());
+    if (!found.is_from_folder || file.kind() != ShapeKind::harmonics) {
+      cases.push_back(own_case(found.path, std::move(bytes), std::move(file), precision, format));
+    }
+  }
+  if (cases.empty() && !paths.empty()) {
+    throw Error(fmt::format("{} holds only spherical harmonics, and no mesh",
+                            printable(paths.front().string())));
   }
   return cases;
 }

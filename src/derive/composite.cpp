@@ -4,6 +4,7 @@
 
 #include "base/placement.hpp"
 #include "poinsot/any_order.hpp"
+#include "poinsot/body.hpp"
 #include "poinsot/error.hpp"
 #include "poinsot/tetrahedra.hpp"
 
@@ -72,22 +73,24 @@ Composite composite_body(const std::vector<Moments<Rational>>& regions,
   return body;
 }
 
-MassProperties mass_properties(const Composite& body, const BodyOptions& options) {
-  const Moments<Rational>& mass = body.mass_moments();
-  if (body.volume() <= 0 || mass.volume <= 0) {
+Body body_of(const Composite& parts, const BodyOptions& options) {
+  const Moments<Rational>& mass = parts.mass_moments();
+  if (parts.volume() <= 0 || mass.volume <= 0) {
     throw InvalidShape("the parts must add up to a positive volume and mass, not " +
-                       to_decimal(body.volume(), 6) + " and " + to_decimal(mass.volume, 6));
+                       to_decimal(parts.volume(), 6) + " and " + to_decimal(mass.volume, 6));
   }
   if (!is_physical(inertia_about_centroid(mass))) {
     throw InvalidShape(
         "no body has the tensor that the parts add up to: the density is negative somewhere");
   }
-  const Rational mean_density = mass.volume / body.volume();
+  const Rational mean_density = mass.volume / parts.volume();
   BodyOptions chosen = options;
   if (!chosen.mass && !chosen.density) {
     chosen.density = mean_density;
   }
-  return mass_properties(mass * Rational(1 / mean_density), chosen);
+  Body body = body_of(mass * Rational(1 / mean_density), chosen);
+  body.options = options;
+  return body;
 }
 
 }  // namespace poinsot

@@ -156,15 +156,6 @@ std::string_view name(EquivalentKind kind) {
   unknown_enumerator();
 }
 
-InertialBody inertial_body(const MassProperties& body) {
-  return {
-      .principal = body.principal,
-      .mass = to_real(body.mass),
-      .volume = to_real(body.volume),
-      .centroid = {to_real(body.centroid.x), to_real(body.centroid.y), to_real(body.centroid.z)},
-      .exact = InertialBody::Exact{body.moments, body.density}};
-}
-
 std::array<Real, 3> equivalent_sizes(const InertialBody& body, EquivalentKind kind) {
   const long lost = bits_lost_to_thinness(body);
   const auto shared = std::make_shared<const InertialBody>(body);

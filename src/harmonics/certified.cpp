@@ -260,7 +260,7 @@ std::optional<HigherMoments<Rational>> CertifiedHarmonics::moments_over_pi(int o
   return work_->multiples.at(order);
 }
 
-EnclosedBody CertifiedHarmonics::body(const BodyOptions& options) const {
+Body CertifiedHarmonics::measure(const BodyOptions& options) const {
   if (const HarmonicValidation found = validate(Checks::topology);
       found.verdict == Verdict::invalid) {
     throw InvalidShape(found.findings.at(0).message);
@@ -268,8 +268,12 @@ EnclosedBody CertifiedHarmonics::body(const BodyOptions& options) const {
   if (const std::optional<HigherMoments<Rational>> exact = moments_over_pi()) {
     return harmonics::body_of_multiples(exact->up_to_second(), options, work_->give_up_bits);
   }
-  return EnclosedBody([self = *this](long bits) { return self.moments(2, bits).up_to_second(); },
-                      options, work_->give_up_bits);
+  return body_of([self = *this](long bits) { return self.moments(2, bits).up_to_second(); },
+                 options, work_->give_up_bits);
+}
+
+EnclosedBody CertifiedHarmonics::body(const BodyOptions& options) const {
+  return enclosed_body(measure(options));
 }
 
 AreaBounds CertifiedHarmonics::area_bounds(const Partition& partition,

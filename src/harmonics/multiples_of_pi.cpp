@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/ball.hpp"
+#include "base/entries.hpp"
 #include "poinsot/harmonics/transform.hpp"
 
 namespace poinsot::harmonics {
@@ -107,20 +108,14 @@ Real times_pi(const Real& factor, int exponent) {
           .equals = [factor](const Rational& value) { return value == 0 && factor.equals(0); }};
 }
 
-EnclosedBody body_of_multiples(const Moments<Rational>& over_pi, const BodyOptions& options,
-                               long give_up_bits) {
+Body body_of_multiples(const Moments<Rational>& over_pi, const BodyOptions& options,
+                       long give_up_bits) {
   const MassProperties exact = mass_properties(over_pi, options);
   const int in_mass = options.mass ? 0 : 1;
-  EnclosedBody body;
-  body.options = options;
-  body.give_up_bits = give_up_bits;
+  Body body{
+      .accuracy = Body::Accuracy::certified, .options = options, .give_up_bits = give_up_bits};
   body.moments = [shape = exact.moments](long bits) {
-    const Enclosure pi = times_pi(to_real(1)).enclose(bits);
-    const auto of = [&](const Rational& value) { return Enclosure(value) * pi; };
-    const auto& [volume, c, s] = shape;
-    return Moments<Enclosure>{of(volume),
-                              {of(c.x), of(c.y), of(c.z)},
-                              {of(s.xx), of(s.yy), of(s.zz), of(s.xy), of(s.xz), of(s.yz)}};
+    return converted(shape, point_enclosure) * times_pi(to_real(1)).enclose(bits);
   };
   body.volume = times_pi(to_real(exact.volume));
   body.density = times_pi(to_real(exact.density), in_mass - 1);

@@ -20,8 +20,8 @@ std::optional<HigherMoments<Rational>> find_multiples(
     const std::function<HigherMoments<Enclosure>(long bits)>& enclose);
 
 /// The body with pi times these moments. Its zeros and repeated moments are then decided exactly.
-EnclosedBody body_of_multiples(const Moments<Rational>& over_pi, const BodyOptions& options,
-                               long give_up_bits);
+Body body_of_multiples(const Moments<Rational>& over_pi, const BodyOptions& options,
+                       long give_up_bits);
 
 /// An algebraic number, which can decide `equals`, times pi to the power -1, 0 or 1.
 Real times_pi(const Real& factor, int exponent = 1);

@@ -1,8 +1,21 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
+#include <vector>
 
 namespace poinsot {
+
+/// A file that a command is to read, or else a folder that could not be searched.
+struct FoundFile {
+  std::filesystem::path path;
+  bool is_from_folder = false;  ///< and not named by the user
+  std::string failure{};        ///< the cause, for such a folder
+};
+
+/// The paths in order, with each folder replaced by the files below it that have the extension of
+/// a shape's format, in sorted order.
+std::vector<FoundFile> find_shapes(const std::vector<std::filesystem::path>& paths);
 
 /// Makes the folder and those above it, if need be. Throws Error.
 void make_folder(const std::filesystem::path& folder);

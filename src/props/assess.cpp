@@ -1,62 +1,131 @@
-#include <array>
+#include <fmt/core.h>
 
-#include "io/file_bytes.hpp"
+#include <utility>
+
+#include "base/text.hpp"
+#include "poinsot/error.hpp"
 #include "poinsot/props.hpp"
 #include "props/extras.hpp"
-#include "props/harmonic_loader.hpp"
 #include "props/mesh_shape.hpp"
-#include "props/polyhedron_files.hpp"
 #include "props/remedies.hpp"
-#include "props/streamed_shape.hpp"
+
+// read_shape -> validate -> measure -> Body -> report
 
 namespace poinsot {
 namespace props {
 namespace {
 
-/// In the order that they are tried.
-constexpr std::array loaders{
-    Loader{load_volume_mesh},
-    Loader{load_harmonics},
-    Loader{load_table},
-    Loader{load_mesh},
-};
+/// Warns of options that this kind of shape has no use for, and refuses a method of another kind.
+void note_unused_options(const PropsOptions& options, Assessment& result) {
+  if ((options.grid.longitude || options.grid.step) &&
+      result.format != ShapeFormat(TableFormat::grid)) {
+    result.warnings.emplace_back(
+        "--longitude and --grid-step have no effect, since this is no latitude-longitude table");
+  }
+  if (!options.regions.array.empty() && result.format != ShapeFormat(VolumeFormat::vtk)) {
+    result.warnings.emplace_back("--region-array has no effect, since this is no VTK file");
+  }
+  if (result.harmonics) {
+    return;
+  }
+  const HarmonicOptions& series = options.harmonics;
+  if (series.method) {
+    throw Error(fmt::format("{}: --method {} is for spherical harmonics", printable(result.name),
+                            name(*series.method)));
+  }
+  if (series.reading != HarmonicReading{} || series.uncertified || series.partition) {
+    result.warnings.emplace_back(
+        "the options for spherical harmonics have no effect, since this shape is no series");
+  }
+}
 
-std::unique_ptr<Shape> load(const std::filesystem::path& file, const PropsOptions& options,
-                            Assessment& result) {
-  if (options.stream) {
-    return load_streamed(file, options, result);
+void set_views(const Body& body, Assessment& result) {
+  if (body.accuracy == Body::Accuracy::exact) {
+    result.properties = mass_properties(body);
+  } else if (body.accuracy == Body::Accuracy::certified) {
+    result.enclosed = enclosed_body(body);
   }
-  const std::string bytes = read_bytes(file);
-  std::unique_ptr<Shape> shape;
-  for (std::size_t k = 0; shape == nullptr; ++k) {
-    shape = loaders.at(k)({file, bytes}, options, result);
-  }
-  return shape;
+  result.area = body.area;
+  result.area_bounds = body.area_bounds;
 }
 
 void run(Shape& shape, const PropsOptions& options, Assessment& result) {
   require_valid_remedies(shape, options, result.name);
-  warn_of_unused_file_options(options, result);
-  weigh_harmonic_options(options, result);
+  note_unused_options(options, result);
   if (!result.warnings.empty()) {
     result.report.add("warnings", "",
                       ReportValue::List(result.warnings.begin(), result.warnings.end()));
   }
   shape.validate(options, result);
-  if (options.measure && result.status == Assessment::Status::success) {
-    shape.measure(options, result);
-    require_extras(options, result);
+  if (!options.measure || result.status != Assessment::Status::success) {
+    return;
   }
+  const Body& body = result.body.emplace(shape.measure(options, result));
+  require_applicable(options, body, result.name);
+  set_views(body, result);
+  if (options.report_numbers) {
+    shape.add_results(body, options, result);
+  }
+}
+
+Assessment started_from_file(const std::string& file_name, const ShapeFormat& format) {
+  Assessment result{.name = file_name, .format = format};
+  result.report.add("file", "file", file_name);
+  // A mesh's name already tells a reader its format.
+  const bool is_mesh = std::holds_alternative<MeshFormat>(format);
+  result.report.add("format", is_mesh ? "" : "format", name(format));
+  return result;
 }
 
 }  // namespace
 }  // namespace props
 
+Body body_of(const Assessment& shape) {
+  if (shape.status != Assessment::Status::success) {
+    throw InvalidShape(shape.errors.empty() ? printable(shape.name) + " was refused"
+                                            : shape.errors[0]);
+  }
+  if (shape.body) {
+    return *shape.body;
+  }
+  // A caller may have filled in an Assessment with a view alone.
+  if (!shape.properties && !shape.enclosed) {
+    throw Error(printable(shape.name) + " was not measured");
+  }
+  const BodyOptions used = shape.enclosed ? shape.enclosed->options : BodyOptions{};
+  Body body = shape.enclosed
+                  ? body_of(shape.enclosed->moments,
+                            {.density = used.density, .mass = used.mass, .about = used.about})
+                  : body_of(shape.properties->moments, {.density = shape.properties->density});
+  body.options.scale = used.scale;
+  body.area = shape.area;
+  body.area_bounds = shape.area_bounds;
+  body.harmonics = shape.harmonics;
+  return body;
+}
+
 Assessment assess(const std::filesystem::path& file, const PropsOptions& options) {
   require_valid(options.body);
-  Assessment result{.name = file.string()};
-  result.report.add("file", "file", result.name);
-  props::run(*props::load(file, options, result), options, result);
+  if (!options.stream) {
+    const ReadOptions reading{.harmonics = options.harmonics.reading,
+                              .region_array = options.regions.array};
+    return assess(read_shape(file, reading), options, file.string());
+  }
+  props::require_streamable(options);
+  Assessment result = props::started_from_file(file.string(), MeshFormat::stl_binary);
+  props::run(*props::streamed_shape(sum_stl(file, result.warnings, options.kernel)), options,
+             result);
+  return result;
+}
+
+Assessment assess(ShapeFile file, const PropsOptions& options, const std::string& name) {
+  require_valid(options.body);
+  Assessment result = props::started_from_file(name, file.format());
+  result.warnings = file.warnings();
+  const std::unique_ptr<props::Shape> shape = std::visit(
+      [&](auto& content) { return props::shape_of(std::move(content), options, result); },
+      file.content);
+  props::run(*shape, options, result);
   return result;
 }
 
@@ -74,7 +143,8 @@ Assessment assess(HarmonicShape shape, const PropsOptions& options, const std::s
   if (const std::optional<int> degree = options.harmonics.reading.degree) {
     shape = truncated(std::move(shape), *degree);
   }
-  props::run(*props::series_shape({.shape = std::move(shape)}, options, result), options, result);
+  props::run(*props::shape_of(HarmonicFile{.shape = std::move(shape)}, options, result), options,
+             result);
   return result;
 }
 

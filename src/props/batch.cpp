@@ -10,6 +10,7 @@
 #include "base/parallel.hpp"
 #include "base/progress.hpp"
 #include "base/text.hpp"
+#include "io/folders.hpp"
 #include "poinsot/error.hpp"
 #include "poinsot/props.hpp"
 
@@ -21,66 +22,12 @@ namespace fs = std::filesystem;
 /// A larger file gets all the threads to itself.
 constexpr std::uintmax_t small_file_bytes = 4 << 20;
 
-/// In a folder, only files whose names say that they are shapes are taken.
-bool is_named_as_shape(const fs::path& file) {
-  constexpr std::array<std::string_view, 16> extensions{
-      ".stl", ".obj", ".off",  ".ply", ".gltf", ".glb",  ".dae", ".3mf",
-      ".msh", ".vtk", ".node", ".tab", ".sha",  ".coef", ".anm", ".plt"};
-  const bool is_packed = is_word(file.extension().string(), ".gz");
-  const std::string extension = (is_packed ? file.stem() : file).extension().string();
-  return std::any_of(extensions.begin(), extensions.end(),
-                     [&](std::string_view known) { return is_word(extension, known); });
+bool is_small(const FoundFile& job) {
+  std::error_code unknown;  // a pipe has no size, and counts as large
+  return fs::file_size(job.path, unknown) <= small_file_bytes;
 }
 
-struct Job {
-  fs::path path;
-  std::string failure{};  ///< of a folder
-
-  [[nodiscard]] bool is_small() const {
-    std::error_code unknown;  // a pipe has no size, and counts as large
-    return fs::file_size(path, unknown) <= small_file_bytes;
-  }
-};
-
-void add_folder(const fs::path& folder, std::vector<Job>& jobs) {
-  std::vector<fs::directory_entry> entries;
-  std::error_code failure;
-  for (fs::directory_iterator at(folder, failure), end; !failure && at != end;
-       at.increment(failure)) {
-    entries.push_back(*at);
-  }
-  if (failure) {
-    jobs.push_back({folder, failure.message()});
-  }
-  std::sort(entries.begin(), entries.end());
-  for (const fs::directory_entry& entry : entries) {
-    if (entry.is_directory(failure)) {
-      if (!entry.is_symlink(failure)) {  // a link could lead round in a circle
-        add_folder(entry.path(), jobs);
-      }
-    } else if (is_named_as_shape(entry.path())) {
-      jobs.push_back({entry.path()});
-    }
-  }
-}
-
-std::vector<Job> jobs_for(const std::vector<fs::path>& paths) {
-  std::vector<Job> jobs;
-  for (const fs::path& path : paths) {
-    if (std::error_code unknown; !fs::is_directory(path, unknown)) {
-      jobs.push_back({path});
-      continue;
-    }
-    const std::size_t before = jobs.size();
-    add_folder(path, jobs);
-    if (jobs.size() == before) {
-      jobs.push_back({path, "the folder holds no file with a shape's extension"});
-    }
-  }
-  return jobs;
-}
-
-Assessment attempt(const Job& job, const PropsOptions& options) {
+Assessment attempt(const FoundFile& job, const PropsOptions& options) {
   Assessment failed{.name = job.path.string(), .status = Assessment::Status::error};
   const auto about_file = [&](std::string_view cause) {
     return fmt::format("{}: {}", printable(failed.name), cause);
@@ -105,7 +52,7 @@ Assessment attempt(const Job& job, const PropsOptions& options) {
   return failed;
 }
 
-void run_side_by_side(std::span<const Job> jobs, const PropsOptions& options,
+void run_side_by_side(std::span<const FoundFile> jobs, const PropsOptions& options,
                       const std::function<void(Assessment)>& receive) {
   PropsOptions alone = options;
   alone.kernel.threads = 1;
@@ -129,7 +76,7 @@ void run_side_by_side(std::span<const Job> jobs, const PropsOptions& options,
 void assess_all(const std::vector<fs::path>& paths, const PropsOptions& options,
                 const std::function<void(Assessment)>& receive) {
   require_valid(options.body);
-  const std::vector<Job> jobs = jobs_for(paths);
+  const std::vector<FoundFile> jobs = find_shapes(paths);
   if (jobs.size() > 1 && !options.extras.equivalent_files.empty()) {
     throw Error("--write-equivalent takes one shape, since each would replace the last one's file");
   }
@@ -137,7 +84,7 @@ void assess_all(const std::vector<fs::path>& paths, const PropsOptions& options,
     throw Error("--save and --faults take one shape, since each would replace the last one's file");
   }
   for (auto begin = jobs.begin(); begin != jobs.end();) {
-    const auto end = std::find_if_not(begin, jobs.end(), std::mem_fn(&Job::is_small));
+    const auto end = std::find_if_not(begin, jobs.end(), is_small);
     if (end - begin > 1) {
       run_side_by_side({begin, end}, options, receive);
       begin = end;

@@ -15,14 +15,6 @@
 namespace poinsot::props {
 namespace {
 
-ReportValue certified_triple(const std::array<Real, 3>& values, int digits, long give_up_bits) {
-  ReportValue::List list;
-  for (const Real& value : values) {
-    list.emplace_back(certify(value, digits, give_up_bits));
-  }
-  return {std::move(list)};
-}
-
 std::string label_of(EquivalentKind kind) {
   switch (kind) {
     case EquivalentKind::ellipsoid_same_mass: return "ellipsoid, same mass (semi-axes)";
@@ -34,29 +26,23 @@ std::string label_of(EquivalentKind kind) {
 }
 
 /// The four shapes' sizes, and the `center` and `axes` that they share.
-void add_equivalent_shapes(Report& report, const InertialBody& body, int digits,
-                           long give_up_bits) {
+void add_equivalent_shapes(Report& report, const InertialBody& body, const BodyWriter& writer) {
   ReportValue::Object shapes;
   for (const EquivalentKind kind : all_equivalent_kinds) {
-    shapes.push_back({std::string(name(kind)), label_of(kind),
-                      certified_triple(equivalent_sizes(body, kind), digits, give_up_bits)});
-  }
-  ReportValue::List axes;
-  for (const std::array<Real, 3>& axis : body.principal.axes) {
-    axes.push_back(certified_triple(axis, digits, give_up_bits));
+    shapes.push_back(
+        {std::string(name(kind)), label_of(kind), writer.value(equivalent_sizes(body, kind))});
   }
   // In text these would only repeat the centroid and the principal axes.
-  shapes.push_back({"center", "", certified_triple(body.centroid, digits, give_up_bits)});
-  shapes.push_back({"axes", "", std::move(axes)});
+  shapes.push_back({"center", "", writer.value(body.centroid)});
+  shapes.push_back({"axes", "", writer.value(body.principal.axes)});
   report.add("equivalent", "equivalent", std::move(shapes));
 }
 
 void add_libration(Report& report, const Libration& result, const Rational& eccentricity,
-                   int digits, long give_up_bits) {
-  report.add("eccentricity", "eccentricity", eccentricity);
-  report.add(
-      "libration_degrees", "libration (degrees)",
-      result.degrees ? ReportValue(certify(*result.degrees, digits, give_up_bits)) : ReportValue());
+                   const BodyWriter& writer) {
+  report.add("eccentricity", "eccentricity", writer.value(eccentricity));
+  report.add("libration_degrees", "libration (degrees)",
+             result.degrees ? writer.value(*result.degrees) : ReportValue());
   if (!result.note.empty()) {
     report.add("libration_note", "libration note", result.note);
   }
@@ -105,30 +91,32 @@ void add_higher_moments(Report& report, int order, const MomentEntry& about_orig
   report.add("central_moments", "central moments", moment_table(order, about_centroid));
 }
 
-void add_higher_moments(Report& report, int order, const HigherMoments<Rational>& raw) {
+void add_higher_moments(Report& report, int order, const HigherMoments<Rational>& raw,
+                        const BodyWriter& writer) {
   const HigherMoments<Rational> centred = central_moments(raw);
   add_higher_moments(
-      report, order, [&](const Powers& powers) { return raw[powers]; },
-      [&](const Powers& powers) { return centred[powers]; });
+      report, order, [&](const Powers& powers) { return writer.value(raw[powers]); },
+      [&](const Powers& powers) { return writer.value(centred[powers]); });
 }
 
-void add_inertial_extras(const InertialBody& body, const PropsOptions& options, Assessment& result,
-                         long give_up_bits) {
+void add_inertial_extras(const Body& body, const PropsOptions& options, Assessment& result) {
   const ExtraResults& extras = options.extras;
+  const BodyWriter writer(body, options.digits);
   if (extras.equivalent || !extras.equivalent_files.empty()) {
-    add_equivalent_shapes(result.report, body, options.digits, give_up_bits);
+    add_equivalent_shapes(result.report, inertial_body(body), writer);
   }
-  if (extras.eccentricity) {
-    const Libration amplitude = libration(body, *extras.eccentricity, give_up_bits);
-    add_libration(result.report, amplitude, *extras.eccentricity, options.digits, give_up_bits);
+  if (const std::optional<Rational>& eccentricity = extras.eccentricity) {
+    add_libration(result.report,
+                  libration(inertial_body(body), *eccentricity, give_up_bits(body, options.digits)),
+                  *eccentricity, writer);
   }
   for (const ExtraResults::EquivalentFile& file : extras.equivalent_files) {
-    write_equivalent(body, file, result.name);
+    write_equivalent(inertial_body(body), file, result.name);
   }
 }
 
-void add_mesh_extras(const Validation& mesh, const MassProperties& body,
-                     const PropsOptions& options, Assessment& result) {
+void add_mesh_extras(const Validation& mesh, const Body& body, const PropsOptions& options,
+                     Assessment& result) {
   std::optional<HigherMoments<Rational>> moments;
   if (options.extras.order) {  // first, so that no file is written if it passes a limit
     const OrderMethod method =
@@ -137,28 +125,29 @@ void add_mesh_extras(const Validation& mesh, const MassProperties& body,
         higher_moments(mesh.closed(), *options.extras.order, {method, options.kernel.threads}),
         options.body.scale);
   }
-  add_inertial_extras(inertial_body(body), options, result);
+  add_inertial_extras(body, options, result);
   if (options.extras.equivalent) {
     add_silhouette(mesh, options, result.report);
   }
   if (moments) {
-    add_higher_moments(result.report, moments->order(), *moments);
+    add_higher_moments(result.report, moments->order(), *moments, BodyWriter(body));
   }
 }
 
-void require_extras(const PropsOptions& options, const Assessment& result) {
-  const auto require = [&](bool asked, std::string_view key, std::string_view option) {
-    if (asked && result.status == Assessment::Status::success &&
-        result.report.find(key) == nullptr) {
-      throw Error(fmt::format("{}: {} does not apply to this kind of shape", printable(result.name),
-                              option));
+void require_applicable(const PropsOptions& options, const Body& body, const std::string& name) {
+  const auto refuse_if = [&](bool is_misplaced, std::string_view option) {
+    if (is_misplaced) {
+      throw Error(
+          fmt::format("{}: {} does not apply to this kind of shape", printable(name), option));
     }
   };
-  require(options.extras.order.has_value(), "moments", "--order");
-  require(options.extras.equivalent, "equivalent", "--equivalent");
-  require(!options.extras.equivalent_files.empty(), "equivalent", "--write-equivalent");
-  require(options.extras.eccentricity.has_value(), "libration_degrees", "--libration");
-  require(!options.regions.densities.empty(), "regions", "--region-density");
+  if (const ExtraResults& extras = options.extras; body.form == Body::Form::sheet) {
+    refuse_if(extras.order.has_value(), "--order");
+    refuse_if(extras.equivalent, "--equivalent");
+    refuse_if(!extras.equivalent_files.empty(), "--write-equivalent");
+    refuse_if(extras.eccentricity.has_value(), "--libration");
+  }
+  refuse_if(!options.regions.densities.empty() && body.regions.empty(), "--region-density");
 }
 
 }  // namespace poinsot::props

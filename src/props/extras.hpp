@@ -1,6 +1,7 @@
 #pragma once
 
 #include "poinsot/props.hpp"
+#include "report/body_writer.hpp"
 
 // What PropsOptions::extras asks for.
 
@@ -13,17 +14,16 @@ ReportValue moment_table(int order, const MomentEntry& value);
 /// Adds `moments` and `central_moments`.
 void add_higher_moments(Report& report, int order, const MomentEntry& about_origin,
                         const MomentEntry& about_centroid);
-void add_higher_moments(Report& report, int order, const HigherMoments<Rational>& raw);
+void add_higher_moments(Report& report, int order, const HigherMoments<Rational>& raw,
+                        const BodyWriter& writer);
 /// The equivalent shapes, their files and the libration, for a body of any kind.
-/// `give_up_bits` is as in certify().
-void add_inertial_extras(const InertialBody& body, const PropsOptions& options, Assessment& result,
-                         long give_up_bits = 0);
+void add_inertial_extras(const Body& body, const PropsOptions& options, Assessment& result);
 
 /// Those, the higher moments and the mean silhouette, for the mesh that was measured.
-void add_mesh_extras(const Validation& mesh, const MassProperties& body,
-                     const PropsOptions& options, Assessment& result);
+void add_mesh_extras(const Validation& mesh, const Body& body, const PropsOptions& options,
+                     Assessment& result);
 
-/// Throws Error if the shape was measured without a result that was asked for.
-void require_extras(const PropsOptions& options, const Assessment& result);
+/// Throws Error if an option asks for something that this body does not have.
+void require_applicable(const PropsOptions& options, const Body& body, const std::string& name);
 
 }  // namespace poinsot::props

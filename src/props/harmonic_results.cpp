@@ -10,7 +10,7 @@
 #include "harmonics/multiples_of_pi.hpp"
 #include "poinsot/any_order.hpp"
 #include "props/extras.hpp"
-#include "report/entries.hpp"
+#include "report/body_writer.hpp"
 
 namespace poinsot::props {
 namespace {
@@ -82,12 +82,8 @@ Report certified_order(const CertifiedHarmonics& certified, int order, const Pro
   return report;
 }
 
-void add_area_bounds(const CertifiedHarmonics& certified, const PropsOptions& options,
-                     Assessment& result) {
+void add_area_bounds(const AreaBounds& bounds, const PropsOptions& options, Report& report) {
   const Partition partition = options.harmonics.partition.value_or(Partition{});
-  const AreaBounds bounds =
-      certified.area_bounds(partition, options.body.scale, options.digits * 10L / 3 + 24);
-  result.area_bounds = Enclosure(bounds.lower.low, bounds.upper.high);
   const auto span = [&](int digits) {
     return std::array{to_decimal(bounds.lower.low, digits, Rounding::down),
                       to_decimal(bounds.upper.high, digits, Rounding::up)};
@@ -96,7 +92,6 @@ void add_area_bounds(const CertifiedHarmonics& certified, const PropsOptions& op
   const auto number = [&](const Enclosure& value) {
     return ReportValue(certify({[&](long /*bits*/) { return value; }}, options.digits, 1));
   };
-  Report& report = result.report;
   report.add("bounds", "", ReportValue::Object{{"area", "", ReportValue::List{low, high}}});
   report.add("area_bounds", "",
              ReportValue::Object{{"bands", "", partition.bands},
@@ -120,61 +115,33 @@ void add_area_estimate(const HarmonicShape& shape, const PropsOptions& options, 
                                area.value, area.change));
 }
 
-/// Leaves the nearest double of each number, so that nothing passes for exact or enclosed.
-void make_plain(ReportValue& value) {
-  if (const auto* const fraction = std::get_if<Rational>(&value.content)) {
-    value = nearest_double(*fraction);
-  } else if (const auto* const number = std::get_if<Certified>(&value.content)) {
-    value = ReportValue(number->nearest);
-  } else if (auto* const list = std::get_if<ReportValue::List>(&value.content)) {
-    for (ReportValue& item : *list) {
-      make_plain(item);
-    }
-  } else if (auto* const object = std::get_if<ReportValue::Object>(&value.content)) {
-    for (ReportEntry& entry : *object) {
-      make_plain(entry.value);
-    }
-  }
-}
-
 }  // namespace
 
-void add_certified_results(const HarmonicShape& shape, const CertifiedHarmonics& certified,
-                           const PropsOptions& options, Assessment& result) {
-  const EnclosedBody& body = result.enclosed.emplace(certified.body(options.body));
-  const long give_up = give_up_bits(body, options.digits);
+void add_certified_results(const Body& body, const CertifiedHarmonics& certified,
+                           const AreaBounds& area, const PropsOptions& options,
+                           Assessment& result) {
   // First, so that no file is written if the order passes a limit.
   const Report higher = options.extras.order
-                            ? certified_order(certified, *options.extras.order, options, give_up)
+                            ? certified_order(certified, *options.extras.order, options,
+                                              give_up_bits(body, options.digits))
                             : Report{};
-  add_mass_properties(result.report, body, options.digits);
-  add_multiples_of_pi(certified, options.body, result.report);
-  add_area_bounds(certified, options, result);
-  add_area_estimate(shape, options, result.report);
-  add_inertial_extras({body.principal, body.mass, body.volume, body.centroid}, options, result,
-                      give_up);
-  result.report.entries.insert(result.report.entries.end(), higher.entries.begin(),
-                               higher.entries.end());
+  Report& report = result.report;
+  BodyWriter(body, options.digits).add_all(report);
+  add_multiples_of_pi(certified, options.body, report);
+  add_area_bounds(area, options, report);
+  add_area_estimate(*body.harmonics, options, report);
+  add_inertial_extras(body, options, result);
+  report.entries.insert(report.entries.end(), higher.entries.begin(), higher.entries.end());
 }
 
-void add_approximate_results(const HarmonicShape& shape, const PropsOptions& options,
-                             Assessment& result) {
-  const int order = options.extras.order.value_or(2);
-  const HigherMoments<Rational> moments =
-      approximate_moments(shape, std::max(order, 2), options.kernel);
-  const MassProperties body = mass_properties(moments.up_to_second(), options.body);
-  Report& report = result.report;
-  add_mass_properties(report, body, options.body, 1);
-  add_area_estimate(shape, options, report);
-  add_inertial_extras(inertial_body(body), options, result);
-  if (options.extras.order) {
-    add_higher_moments(report, order, scaled_solid(moments, options.body.scale));
-  }
-  for (ReportEntry& entry : report.entries) {
-    make_plain(entry.value);
-    if (entry.key == "multiplicities") {
-      entry = {"multiplicities", "", {}};
-    }
+void add_approximate_results(const Body& body, const HigherMoments<Rational>& moments,
+                             const PropsOptions& options, Assessment& result) {
+  const BodyWriter writer(body, 1);  // no bounds are printed, so none need be tight
+  writer.add_all(result.report);
+  add_area_estimate(*body.harmonics, options, result.report);
+  add_inertial_extras(body, options, result);
+  if (const std::optional<int> order = options.extras.order) {
+    add_higher_moments(result.report, *order, scaled_solid(moments, options.body.scale), writer);
   }
 }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "base/text.hpp"
 #include "poinsot/area.hpp"
 #include "poinsot/error.hpp"
@@ -9,22 +11,15 @@
 #include "props/extras.hpp"
 #include "props/remedies.hpp"
 #include "props/scene_summary.hpp"
-#include "report/entries.hpp"
+#include "report/body_writer.hpp"
+#include "report/verdict_entries.hpp"
 
 namespace poinsot::props {
 
-std::unique_ptr<Shape> load_mesh(const Source& source, const PropsOptions& /*options*/,
-                                 Assessment& result) {
-  MeshFile file = parse_mesh(source.bytes, result.name);
-  result.report.add("format", "", name(file.format));
-  if (file.scene) {
-    add_scene_summary(result.report, *file.scene);
-  }
-  result.warnings.insert(result.warnings.end(), file.warnings.begin(), file.warnings.end());
-  return std::make_unique<MeshShape>(std::move(file.mesh));
-}
+namespace {
 
-void weigh_findings(const Validation& validation, const PropsOptions& options, Assessment& result) {
+/// Turns the findings into errors, warnings and help, and sets the status.
+void apply_findings(const Validation& validation, const PropsOptions& options, Assessment& result) {
   const Verdict worst_allowed = options.strict ? Verdict::solid : Verdict::closed;
   const std::string subject = printable(result.name);
   const bool is_refused = validation.verdict() > worst_allowed;
@@ -51,6 +46,16 @@ void weigh_findings(const Validation& validation, const PropsOptions& options, A
   }
 }
 
+}  // namespace
+
+std::unique_ptr<Shape> shape_of(MeshFile file, const PropsOptions& /*options*/,
+                                Assessment& result) {
+  if (file.scene) {
+    add_scene_summary(result.report, *file.scene);
+  }
+  return std::make_unique<MeshShape>(std::move(file.mesh));
+}
+
 void MeshShape::validate(const PropsOptions& options, Assessment& result) {
   try {
     mesh_ = rounded(std::move(mesh_), options.read_as);
@@ -63,34 +68,46 @@ void MeshShape::validate(const PropsOptions& options, Assessment& result) {
                                         {options.checks, options.kernel.threads});
   add_validation(result.report, *result.validation);
   if (options.remedies.as != MeasureAs::shell || options.strict) {
-    weigh_findings(*result.validation, options, result);
+    apply_findings(*result.validation, options, result);
     revise_help(options.remedies, result);
   }
   write_remedy_files(*result.validation, options, result);
 }
 
-MassProperties MeshShape::weigh(const Moments<Rational>& surface, const PropsOptions& options,
-                                Assessment& /*result*/) {
-  return mass_properties(surface, options.body);
+Body MeshShape::fill(const Moments<Rational>& enclosed, const PropsOptions& options) {
+  return body_of(enclosed, options.body);
 }
 
-void MeshShape::measure(const PropsOptions& options, Assessment& result) {
+Body MeshShape::measure(const PropsOptions& options, Assessment& result) {
   if (options.remedies.as == MeasureAs::shell) {
-    measure_shell(result.validation->mesh(), options, result);
+    return measure_sheet(result.validation->mesh(), options, result);
+  }
+  const ClosedMesh surface = result.validation->closed();
+  Body body = fill(
+      options.method ? integrate(surface, *options.method) : integrate(surface, options.kernel),
+      options);
+  body.area = surface_area(surface, options.body.scale, options.kernel);
+  if (std::all_of(body.regions.begin(), body.regions.end(), [&](const BodyRegion& region) {
+        return region.density == body.rational->density;
+      })) {
+    body.surface = surface;
+  }
+  return body;
+}
+
+void MeshShape::add_results(const Body& body, const PropsOptions& options, Assessment& result) {
+  const BodyWriter writer(body, options.digits);
+  if (body.form == Body::Form::sheet) {
+    writer.add_all(result.report);
     return;
   }
-  const ClosedMesh body = result.validation->closed();
-  result.properties =
-      weigh(options.method ? integrate(body, *options.method) : integrate(body, options.kernel),
-            options, result);
-  result.area = surface_area(body, options.body.scale, options.kernel);
+  writer.add_regions(result.report, !options.regions.densities.empty());
   result.report.add("method", options.method ? "method" : "",
                     options.method ? name(*options.method) : "kernel");
-  add_mass_properties(result.report, *result.properties, options.body, options.digits);
-  result.report.add("area", "area", certify(*result.area, options.digits));
-  add_mesh_extras(*result.validation, *result.properties, options, result);
+  writer.add_all(result.report);
+  add_mesh_extras(*result.validation, body, options, result);
   if (options.remedies.bodies) {
-    add_bodies(body, result.properties->density, options, result.report);
+    add_bodies(result.validation->closed(), body.rational->density, options, result.report);
   }
 }
 

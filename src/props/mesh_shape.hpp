@@ -12,22 +12,15 @@ class MeshShape : public Shape {
   explicit MeshShape(Mesh mesh) : mesh_(std::move(mesh)) {}
 
   void validate(const PropsOptions& options, Assessment& result) override;
-  void measure(const PropsOptions& options, Assessment& result) override;
+  Body measure(const PropsOptions& options, Assessment& result) override;
+  void add_results(const Body& body, const PropsOptions& options, Assessment& result) override;
 
  protected:
-  /// The body whose surface has these moments. By default its density is uniform.
-  virtual MassProperties weigh(const Moments<Rational>& surface, const PropsOptions& options,
-                               Assessment& result);
+  /// The body within a surface that has these moments. By default its density is uniform.
+  virtual Body fill(const Moments<Rational>& enclosed, const PropsOptions& options);
 
  private:
   Mesh mesh_;
 };
-
-/// STL, OBJ, OFF and PLY. It takes every file, and so says why one is of no known kind.
-std::unique_ptr<Shape> load_mesh(const Source& source, const PropsOptions& options,
-                                 Assessment& result);
-
-/// Turns the findings into errors, warnings and help, and sets the status.
-void weigh_findings(const Validation& validation, const PropsOptions& options, Assessment& result);
 
 }  // namespace poinsot::props

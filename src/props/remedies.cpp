@@ -7,18 +7,15 @@
 #include <system_error>
 
 #include "base/enumerators.hpp"
-#include "base/placement.hpp"
 #include "base/text.hpp"
 #include "io/text/encoding.hpp"
-#include "poinsot/area.hpp"
 #include "poinsot/convex_hull.hpp"
-#include "poinsot/enclosed.hpp"
 #include "poinsot/error.hpp"
 #include "poinsot/fault_picture.hpp"
 #include "poinsot/repair.hpp"
 #include "poinsot/write.hpp"
 #include "props/mesh_shape.hpp"
-#include "report/entries.hpp"
+#include "report/body_writer.hpp"
 
 namespace poinsot {
 
@@ -190,34 +187,14 @@ void write_remedy_files(const Validation& validation, const PropsOptions& option
   }
 }
 
-void measure_shell(const Mesh& mesh, const PropsOptions& options, Assessment& result) {
-  // Areas do not follow a scale as volumes do, so it is applied to the mesh.
-  BodyOptions unscaled = options.body;
-  unscaled.scale = BodyOptions{}.scale;
-  const auto moments = shell_moments(placed(mesh, Placement::scaling(options.body.scale)));
-  if (moments(0).volume.high == 0) {
-    throw InvalidShape("there is no face with area, so there is no shell");
-  }
+Body measure_sheet(const Mesh& mesh, const PropsOptions& options, Assessment& result) {
+  Body sheet = sheet_of(mesh, options.body);
   if (const std::size_t repeats = repeated_faces(mesh.triangles); repeats > 0) {
     result.warnings.push_back(
         fmt::format("{}: {} another, and each adds to the shell's mass", printable(result.name),
                     counted(repeats, "triangle repeats", "triangles repeat")));
   }
-  const EnclosedBody sheet(moments, unscaled);
-  Report entries;
-  add_mass_properties(entries, sheet, options.digits);
-  for (ReportEntry& entry : entries.entries) {
-    if (entry.key == "volume") {
-      entry.key = entry.label = "area";
-    } else if (entry.key == "density") {
-      entry.label = "mass per area";
-    } else if (entry.key == "scale" && options.body.scale != unscaled.scale) {
-      entry = {"scale", "scale", options.body.scale};
-    }
-    result.report.entries.push_back(std::move(entry));
-  }
-  result.area = sheet.volume;
-  result.enclosed = sheet;
+  return sheet;
 }
 
 void add_bodies(const ClosedMesh& whole, const Rational& density, const PropsOptions& options,
@@ -233,15 +210,9 @@ void add_bodies(const ClosedMesh& whole, const Rational& density, const PropsOpt
     body.add("vertices", "", validation.mesh().points.size());
     body.add("faces", "triangles", validation.mesh().triangles.size());
     if (validation.verdict() != Verdict::invalid) {
-      const ClosedMesh shape = validation.closed();
-      add_mass_properties(body, mass_properties(integrate(shape, options.kernel), choices), choices,
-                          options.digits);
-      body.add("area", "area",
-               certify(surface_area(shape, choices.scale, options.kernel), options.digits));
+      const Body part = body_of(validation.closed(), choices, options.kernel);
+      BodyWriter(part, options.digits).add_as_part(body);
     }
-    std::erase_if(body.entries, [](const ReportEntry& entry) {
-      return entry.key == "scale" || entry.key == "density" || entry.key == "about";
-    });
     bodies.emplace_back(std::move(body.entries));
   }
   report.add("bodies", "body", std::move(bodies));

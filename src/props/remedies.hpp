@@ -20,8 +20,8 @@ void revise_help(const RemedyOptions& remedies, Assessment& result);
 void write_remedy_files(const Validation& validation, const PropsOptions& options,
                         Assessment& result);
 
-/// Adds the mass properties of the mesh as a sheet.
-void measure_shell(const Mesh& mesh, const PropsOptions& options, Assessment& result);
+/// Measures the mesh as a sheet, and warns of faces that would count twice.
+Body measure_sheet(const Mesh& mesh, const PropsOptions& options, Assessment& result);
 
 /// Adds `bodies`, each at the density of the whole.
 void add_bodies(const ClosedMesh& whole, const Rational& density, const PropsOptions& options,

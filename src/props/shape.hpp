@@ -1,29 +1,38 @@
 #pragma once
 
 #include <memory>
-#include <string_view>
 
 #include "poinsot/props.hpp"
 
 namespace poinsot::props {
 
-/// A shape that has been read. Each kind adds its own entries to the assessment's report.
+/// A shape that has been read. assess() takes it through these three steps in turn.
 class Shape {
  public:
   virtual ~Shape() = default;
 
-  /// Adds the verdict and the findings, and sets the status to `refused` if no numbers may follow.
+  /// Reports the verdict and the findings, and sets the status to `refused` if no numbers may
+  /// follow.
   virtual void validate(const PropsOptions& options, Assessment& result) = 0;
-  virtual void measure(const PropsOptions& options, Assessment& result) = 0;
+
+  virtual Body measure(const PropsOptions& options, Assessment& result) = 0;
+
+  /// Reports the body, and the further results that the options ask for.
+  virtual void add_results(const Body& body, const PropsOptions& options, Assessment& result) = 0;
 };
 
-struct Source {
-  const std::filesystem::path& path;
-  std::string_view bytes;
-};
+// Each of these reports how its kind of input was taken: its counts, and the conventions assumed.
 
-/// Reads a file if it is of one kind, and adds `format` and the conventions assumed to the report.
-/// Null if it is of another kind. assess.cpp lists the loaders in the order that they are tried.
-using Loader = std::unique_ptr<Shape> (*)(const Source&, const PropsOptions&, Assessment&);
+std::unique_ptr<Shape> shape_of(MeshFile file, const PropsOptions& options, Assessment& result);
+std::unique_ptr<Shape> shape_of(VolumeFile file, const PropsOptions& options, Assessment& result);
+std::unique_ptr<Shape> shape_of(PlateFile file, const PropsOptions& options, Assessment& result);
+std::unique_ptr<Shape> shape_of(GridFile file, const PropsOptions& options, Assessment& result);
+std::unique_ptr<Shape> shape_of(HarmonicFile file, const PropsOptions& options, Assessment& result);
+
+/// A surface that was summed in parts.
+std::unique_ptr<Shape> streamed_shape(PartialSum sum);
+
+/// Throws Error if an option needs the whole mesh.
+void require_streamable(const PropsOptions& options);
 
 }  // namespace poinsot::props

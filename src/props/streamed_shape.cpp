@@ -1,13 +1,12 @@
-#include "props/streamed_shape.hpp"
-
 #include <fmt/core.h>
 
 #include "base/text.hpp"
 #include "poinsot/error.hpp"
-#include "poinsot/read.hpp"
 #include "poinsot/stream.hpp"
 #include "props/extras.hpp"
-#include "report/entries.hpp"
+#include "props/shape.hpp"
+#include "report/body_writer.hpp"
+#include "report/verdict_entries.hpp"
 
 namespace poinsot::props {
 namespace {
@@ -30,11 +29,14 @@ class StreamedShape : public Shape {
     }
   }
 
-  void measure(const PropsOptions& options, Assessment& result) override {
-    result.properties = mass_properties(sum_.closed_moments(), options.body);
+  Body measure(const PropsOptions& options, Assessment& /*result*/) override {
+    return body_of(sum_.closed_moments(), options.body);
+  }
+
+  void add_results(const Body& body, const PropsOptions& options, Assessment& result) override {
     result.report.add("method", "", "kernel");
-    add_mass_properties(result.report, *result.properties, options.body, options.digits);
-    add_inertial_extras(inertial_body(*result.properties), options, result);
+    BodyWriter(body, options.digits).add_all(result.report);
+    add_inertial_extras(body, options, result);
   }
 
  private:
@@ -57,13 +59,6 @@ void require_streamable(const PropsOptions& options) {
 
 std::unique_ptr<Shape> streamed_shape(PartialSum sum) {
   return std::make_unique<StreamedShape>(std::move(sum));
-}
-
-std::unique_ptr<Shape> load_streamed(const std::filesystem::path& file, const PropsOptions& options,
-                                     Assessment& result) {
-  require_streamable(options);
-  result.report.add("format", "", name(MeshFormat::stl_binary));
-  return streamed_shape(sum_stl(file, result.warnings, options.kernel));
 }
 
 }  // namespace poinsot::props

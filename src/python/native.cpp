@@ -19,7 +19,7 @@
 #include "poinsot/make_mesh.hpp"
 #include "poinsot/serialize.hpp"
 #include "poinsot/stream.hpp"
-#include "report/entries.hpp"
+#include "report/body_writer.hpp"
 
 namespace nb = nanobind;
 
@@ -150,11 +150,12 @@ std::vector<Outcome> assess_files(const std::vector<Path>& paths, const Words& w
   return outcomes;
 }
 
-Outcome weigh_moments(const std::string& moments, const Words& words) {
+Outcome measure_moments(const std::string& moments, const Words& words) {
   const PropsOptions options = props_options(words);
   // A Composite refuses moments that no body has.
-  Assessment result{.properties = mass_properties(Composite(parse_moments(moments)), options.body)};
-  add_mass_properties(result.report, *result.properties, options.body, options.digits);
+  const Body body = body_of(Composite(parse_moments(moments)), options.body);
+  Assessment result{.properties = mass_properties(body)};
+  BodyWriter(body, options.digits).add_all(result.report);
   return Outcome(result);
 }
 
@@ -162,11 +163,12 @@ std::tuple<Outcome, std::string, std::string> check_claim(const Source& source,
                                                           const std::string& json,
                                                           const Words& words) {
   CheckOptions judging;
-  const PropsOptions options = props_options(words, &judging);
+  PropsOptions options = props_options(words, &judging);
+  options.report_numbers = false;
   const Claim claim = parse_claim(json);
   const Assessment shape = assess_source(source, options);
   const Check judged = shape.status == Assessment::Status::success
-                           ? check(truth_of(shape, options.body), claim, judging)
+                           ? check(truth_of(shape), claim, judging)
                            : Check{};
   Report report;
   add_check(report, judged);
@@ -277,7 +279,7 @@ void bind(nb::module_& module) {
   module.def("assess", assess_one, nb::arg("shape"), nb::arg("words"), nb::arg("measure"),
              unlocked);
   module.def("assess_all", assess_files, unlocked);
-  module.def("weigh", weigh_moments, unlocked);
+  module.def("measure_moments", measure_moments, unlocked);
   module.def("check", check_claim, unlocked);
   module.def("corpus", corpus_rows);
   module.def("sum_moments", sum_moments, unlocked);

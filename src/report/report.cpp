@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "report/entries.hpp"
+#include "report/verdict_entries.hpp"
 
 namespace poinsot {
 
@@ -59,37 +59,6 @@ void add_validation(Report& report, const Validation& validation) {
   report.add("", "mesh",
              counted(mesh.points.size(), "vertex", "vertices") + ", " +
                  counted(mesh.triangles.size(), "triangle"));
-}
-
-void add_mass_properties(Report& report, const MassProperties& body, const BodyOptions& options,
-                         int digits) {
-  report.add("scale", options.scale == BodyOptions{}.scale ? "" : "scale", options.scale);
-  report.add("volume", "volume", body.volume);
-  report.add("density", "density", body.density);
-  report.add("mass", "mass", body.mass);
-  report.add("centroid", "centroid", body.centroid);
-  report.add("about", "inertia about",
-             options.about ? ReportValue(*options.about) : ReportValue("centroid"));
-  report.add("inertia", "inertia tensor", body.inertia);
-  add_principal_frame(report, body.principal, digits);
-}
-
-void add_principal_frame(Report& report, const PrincipalFrame& frame, int digits,
-                         long give_up_bits) {
-  const auto certified = [&](const std::array<Real, 3>& numbers) {
-    ReportValue::List list;
-    for (const Real& number : numbers) {
-      list.emplace_back(certify(number, digits, give_up_bits));
-    }
-    return ReportValue(std::move(list));
-  };
-  report.add("principal_moments", "principal moments", certified(frame.moments));
-  report.add("principal_axes", "principal axes",
-             ReportValue::List{certified(frame.axes[0]), certified(frame.axes[1]),
-                               certified(frame.axes[2])});
-  const std::vector<int>& counts = frame.multiplicities;
-  report.add("multiplicities", counts.size() == 1 || counts.size() == 2 ? "multiplicities" : "",
-             counts.empty() ? ReportValue() : ReportValue::List(counts.begin(), counts.end()));
 }
 
 }  // namespace poinsot

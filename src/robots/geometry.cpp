@@ -72,6 +72,7 @@ PartMeasurer::PartMeasurer(Locator& locator, PropsOptions options,
   options_.measure = true;
   options_.body = {};
   options_.extras = {};
+  options_.report_numbers = false;
 }
 
 PartMeasurer::MeasuredMesh PartMeasurer::assessed(const std::function<Assessment()>& run) {

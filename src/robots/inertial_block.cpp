@@ -15,43 +15,27 @@ namespace {
 /// The share of the trace by which C must stay below A + B, for a loader's own rounding.
 constexpr double flat_margin = 1e-12;
 
-/// Every kind of shape reports these keys, whether its numbers are exact, certified or neither.
-void append_doubles(const ReportValue& value, std::vector<double>& numbers) {
-  if (const auto* const list = std::get_if<ReportValue::List>(&value.content)) {
-    for (const ReportValue& item : *list) {
-      append_doubles(item, numbers);
-    }
-  } else if (const auto* const exact = std::get_if<Rational>(&value.content)) {
-    numbers.push_back(nearest_double(*exact));
-  } else if (const auto* const certified = std::get_if<Certified>(&value.content)) {
-    numbers.push_back(certified->nearest);
-  } else if (const auto* const plain = std::get_if<double>(&value.content)) {
-    numbers.push_back(*plain);
-  }
-}
-
-LinkInertia reported_inertia(const Assessment& shape) {
-  if (shape.status != Assessment::Status::success) {
-    throw InvalidShape(shape.errors.empty() ? printable(shape.name) + " was refused"
-                                            : shape.errors[0]);
-  }
-  std::vector<double> n;
-  for (const char* const key : {"mass", "centroid", "inertia", "about"}) {
-    if (const ReportValue* const value = shape.report.find(key)) {
-      append_doubles(*value, n);
-    }
-  }
+LinkInertia nearest_inertia(const Body& body, const std::string& name) {
   const auto refuse = [&](std::string_view cause) {
-    throw Error(fmt::format("{}: {}", printable(shape.name), cause));
+    throw Error(fmt::format("{}: {}", printable(name), cause));
   };
-  if (n.size() != 13) {
+  if (body.options.about) {
     refuse("an inertial block needs a tensor about the centroid, so --about does not apply");
   }
-  if (!std::isfinite(largest_magnitude(n)) || !std::isnormal(n[0]) ||
-      !std::isnormal(n[4] + n[8] + n[12])) {
+  const auto nearest = [&](const Real& number) {
+    return certify(number, default_digits, give_up_bits(body, default_digits)).nearest;
+  };
+  const auto& [x, y, z] = body.inertia;
+  const LinkInertia link{
+      nearest(body.mass),
+      {nearest(body.centroid[0]), nearest(body.centroid[1]), nearest(body.centroid[2])},
+      {nearest(x[0]), nearest(y[1]), nearest(z[2]), nearest(x[1]), nearest(x[2]), nearest(y[2])}};
+  if (!std::isfinite(largest_magnitude(entries(link.centroid))) ||
+      !std::isfinite(largest_magnitude(entries(link.inertia.matrix()))) ||
+      !std::isnormal(link.mass) || !std::isnormal(trace(link.inertia))) {
     refuse("the mass or the tensor is past the range of a double; --scale changes the unit");
   }
-  return {n[0], {n[1], n[2], n[3]}, {n[4], n[8], n[12], n[5], n[6], n[9]}};
+  return link;
 }
 
 /// A comment ends at two hyphens.
@@ -67,7 +51,7 @@ std::string xml_comment(std::string_view words) {
 }  // namespace robots
 
 std::string inertial_block(const Assessment& shape, RobotFormat format) {
-  const auto [mass, centre, nearest] = robots::reported_inertia(shape);
+  const auto [mass, centre, nearest] = robots::nearest_inertia(body_of(shape), shape.name);
   std::string text = robots::xml_comment(shape.name);
   Symmetric<double> t = nearest;
   const double margin = robots::flat_margin * trace(t);

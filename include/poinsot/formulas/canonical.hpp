@@ -1,5 +1,7 @@
 #pragma once
 
+// Blow and Binstock's form: each tetrahedron is a linear image of the canonical one.
+
 #include "poinsot/moments.hpp"
 
 namespace poinsot {

@@ -1,5 +1,7 @@
 #pragma once
 
+// Dobrovolskis's form, from the divergence theorem.
+
 #include "poinsot/moments.hpp"
 
 namespace poinsot {

@@ -1,5 +1,7 @@
 #pragma once
 
+// The sizes of the ellipsoids and cuboids that have a body's principal moments.
+
 #include "poinsot/vector.hpp"
 
 // `principal` is the central principal moments (A, B, C), ascending, so the sizes descend.

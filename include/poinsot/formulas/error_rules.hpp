@@ -1,10 +1,10 @@
 #pragma once
 
-#include "poinsot/scalar.hpp"
-
 // How far one operation's result can lie from the truth. An `a` or `b` is the magnitude of a
 // computed operand. Each rule grows with every argument but the divisors, so it may be evaluated
 // with upward rounding. proofs/theories/Rounding.v is about these templates.
+
+#include "poinsot/scalar.hpp"
 
 namespace poinsot::error_rules {
 

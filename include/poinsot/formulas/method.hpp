@@ -1,5 +1,7 @@
 #pragma once
 
+// Chooses among the four papers' forms for a face's moments.
+
 #include <array>
 #include <stdexcept>
 #include <string_view>

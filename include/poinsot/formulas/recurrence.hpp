@@ -1,5 +1,7 @@
 #pragma once
 
+// A face's moments of every order, by a recurrence over its corners.
+
 #include <cstddef>
 #include <vector>
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Semechko's form, for the moments up to the second order.
+
 #include <cstddef>
 
 #include "poinsot/moments.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+// Semechko's form, for a moment of any order.
+
 #include <cstddef>
 #include <vector>
 

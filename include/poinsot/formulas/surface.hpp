@@ -1,5 +1,7 @@
 #pragma once
 
+// The moments as surface integrals, as many engines sum them.
+
 #include <cstddef>
 
 #include "poinsot/moments.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+// Tonon's explicit formulas for a tetrahedron.
+
 #include <cstddef>
 
 #include "poinsot/moments.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+// The error-free addition that compensated sums are built on.
+
 #include "poinsot/scalar.hpp"
 
 namespace poinsot {

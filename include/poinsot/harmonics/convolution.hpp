@@ -1,5 +1,7 @@
 #pragma once
 
+// The moments of a star-shaped body, by products of its series.
+
 #include <algorithm>
 #include <array>
 #include <cstdlib>

@@ -1,5 +1,7 @@
 #pragma once
 
+// A series on the sphere, rewritten as a Fourier series in both angles.
+
 #include <algorithm>
 #include <cmath>
 #include <cstddef>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Samples a series on a grid of the sphere, with the weights that integrate over it.
+
 #include <cstddef>
 #include <span>
 #include <utility>

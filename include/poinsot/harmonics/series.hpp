@@ -1,5 +1,7 @@
 #pragma once
 
+// Spherical-harmonic series over any scalar, in the basis that the other templates use.
+
 #include <cstddef>
 #include <functional>
 #include <vector>

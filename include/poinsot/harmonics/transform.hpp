@@ -1,5 +1,7 @@
 #pragma once
 
+// The moments of a harmonic shape, by sampling it on a grid.
+
 #include <algorithm>
 #include <cstddef>
 #include <span>

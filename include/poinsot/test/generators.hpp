@@ -1,11 +1,11 @@
 #pragma once
 
+// RapidCheck generators of exact numbers, maps and solids.
+
 #include <rapidcheck.h>
 
 #include "poinsot/test/printing.hpp"
 #include "poinsot/test/shapes.hpp"
-
-// RapidCheck generators of exact numbers, maps and solids.
 
 namespace poinsot::test {
 

@@ -1,5 +1,10 @@
 #pragma once
 
+// GoogleTest matchers that compare a result with the truth, and say what is wrong with it:
+//
+//   EXPECT_THAT(Claim().volume(v).inertia(tensor), AgreesWith(mesh));
+//   EXPECT_THAT(my_inertia(points, faces), IsInertiaOf(mesh, {.tolerance{1, 1000000}}));
+
 #include <gmock/gmock.h>
 
 #include <algorithm>
@@ -12,11 +17,6 @@
 
 #include "poinsot/check.hpp"
 #include "poinsot/make_mesh.hpp"
-
-// GoogleTest matchers that compare a result with the truth, and say what is wrong with it:
-//
-//   EXPECT_THAT(Claim().volume(v).inertia(tensor), AgreesWith(mesh));
-//   EXPECT_THAT(my_inertia(points, faces), IsInertiaOf(mesh, {.tolerance{1, 1000000}}));
 
 namespace poinsot {
 

@@ -1,11 +1,11 @@
 #pragma once
 
+// So that a failed assertion shows its values.
+
 #include <ostream>
 
 #include "poinsot/mesh.hpp"
 #include "poinsot/moments.hpp"
-
-// So that a failed assertion shows its values.
 
 namespace poinsot {
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Simple exact shapes for tests.
+
 #include <algorithm>
 #include <array>
 #include <map>
@@ -8,8 +10,6 @@
 
 #include "poinsot/mesh.hpp"
 #include "poinsot/moments.hpp"
-
-// Simple exact shapes for tests.
 
 namespace poinsot::test {
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 
-#include "base/enumerators.hpp"
 #include "base/text.hpp"
 #include "io/file_bytes.hpp"
+#include "io/formats.hpp"
 #include "io/harmonics/readers.hpp"
 #include "io/text/line_reader.hpp"
 #include "poinsot/error.hpp"
@@ -84,26 +84,12 @@ void fix_convention(HarmonicFile& file, const HarmonicConvention& convention,
 
 }  // namespace harmonics
 
-std::string_view name(HarmonicFormat format) {
-  switch (format) {
-    case HarmonicFormat::table: return "harmonic-table";
-    case HarmonicFormat::shadr: return "shadr";
-    case HarmonicFormat::anm: return "anm";
-    case HarmonicFormat::coef: return "spharm-coef";
-  }
-  unknown_enumerator();
-}
-
 std::string describe(const HarmonicFile& file) {
   return describe(file.shape.convention) + (file.normalization_assumed ? " (assumed)" : "");
 }
 
 HarmonicFormat harmonic_format_for(const std::filesystem::path& path) {
-  const std::string extension = content_extension(path);
-  return extension == ".anm"    ? HarmonicFormat::anm
-         : extension == ".coef" ? HarmonicFormat::coef
-         : extension == ".sha"  ? HarmonicFormat::shadr
-                                : HarmonicFormat::table;
+  return format_named<HarmonicFormat>(path).value_or(HarmonicFormat::table);
 }
 
 bool looks_like_harmonics(std::string_view bytes) {

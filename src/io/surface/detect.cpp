@@ -7,6 +7,7 @@
 
 #include "base/text.hpp"
 #include "io/file_bytes.hpp"
+#include "io/formats.hpp"
 #include "io/surface/readers.hpp"
 #include "io/text/xml.hpp"
 #include "poinsot/error.hpp"
@@ -95,46 +96,11 @@ std::optional<DetectedFormat> format_below_titles(std::string_view text,
 
 }  // namespace
 
-std::optional<MeshFormat> format_by_extension(const std::filesystem::path& path) {
-  constexpr std::array<std::pair<std::string_view, MeshFormat>, 8> formats{
-      {{".stl", MeshFormat::stl_binary},
-       {".obj", MeshFormat::obj},
-       {".off", MeshFormat::off},
-       {".ply", MeshFormat::ply},
-       {".gltf", MeshFormat::gltf},
-       {".glb", MeshFormat::gltf},
-       {".dae", MeshFormat::collada},
-       {".3mf", MeshFormat::three_mf}}};
-  const std::string extension = content_extension(path);
-  for (const auto& [known, format] : formats) {
-    if (extension == known) {
-      return format;
-    }
-  }
-  return std::nullopt;
-}
-
-std::optional<MeshFormat> scene_format(std::string_view text) {
-  if (text.starts_with("PK\x03\x04")) {
-    return MeshFormat::three_mf;
-  }
-  const std::size_t start = text.find_first_not_of(" \t\r\n");
-  const bool is_json = start != std::string_view::npos && text[start] == '{' &&
-                       text.substr(0, 512).find('\0') == std::string_view::npos;
-  if (is_json || (text.starts_with("glTF") && text.substr(0, 8).ends_with('\0'))) {
-    return MeshFormat::gltf;
-  }
-  return xml_root_name(text) == "COLLADA" ? std::optional(MeshFormat::collada) : std::nullopt;
-}
-
 DetectedFormat detect_format(std::string_view text, const std::string& file_name) {
   const auto refuse = [&](std::string_view cause) {
     return Error(fmt::format("{}:1: the file is {}", printable(file_name), cause));
   };
-  if (const std::optional<MeshFormat> scene = scene_format(text)) {
-    return {*scene};
-  }
-  const std::optional<MeshFormat> named = format_by_extension(file_name);
+  const std::optional<MeshFormat> named = format_named<MeshFormat>(file_name);
   const std::string_view head = text.substr(0, 512);
   const bool binary = head.find('\0') != std::string_view::npos;
   const std::optional<DetectedFormat> found = format_below_titles(text, file_name, named);

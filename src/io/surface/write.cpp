@@ -7,6 +7,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "base/text.hpp"
+#include "io/formats.hpp"
 #include "poinsot/error.hpp"
 
 namespace poinsot {
@@ -85,9 +87,23 @@ std::string indexed_header(MeshFormat format, std::size_t points, std::size_t tr
 
 }  // namespace
 
+bool is_writable(MeshFormat format) {
+  return format == MeshFormat::stl_binary || format == MeshFormat::stl_text ||
+         format == MeshFormat::obj || format == MeshFormat::off || format == MeshFormat::ply;
+}
+
+MeshFormat format_for(const std::filesystem::path& path) {
+  const std::optional<MeshFormat> format = format_named<MeshFormat>(path);
+  if (!format || !is_writable(*format) || is_word(path.extension().string(), ".gz")) {
+    throw Error(fmt::format("{}: a mesh's name must end in .stl, .obj, .off or .ply",
+                            printable(path.string())));
+  }
+  return *format;
+}
+
 std::string format_mesh(const Mesh& mesh, MeshFormat format) {
   require_well_formed(mesh);
-  if (format > MeshFormat::ply) {
+  if (!is_writable(format)) {
     throw Error(fmt::format("the format {} can be read, but not written", name(format)));
   }
   if (format == MeshFormat::stl_binary) {

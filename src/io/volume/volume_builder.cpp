@@ -6,20 +6,10 @@
 #include <array>
 #include <utility>
 
-#include "base/enumerators.hpp"
 #include "base/text.hpp"
 #include "poinsot/error.hpp"
 
 namespace poinsot {
-
-std::string_view name(VolumeFormat format) {
-  switch (format) {
-    case VolumeFormat::tetgen: return "tetgen";
-    case VolumeFormat::gmsh: return "gmsh";
-    case VolumeFormat::vtk: return "vtk";
-  }
-  unknown_enumerator();
-}
 
 VolumeBuilder::VolumeBuilder(VolumeFormat format, const std::string& file_name)
     : file_name_(printable(file_name)), file_{.format = format} {}

@@ -4,12 +4,13 @@
 """
 
 from poinsot._check import Check, QuantityError, check
+from poinsot._entries import Finding
 from poinsot._errors import Error, InvalidShape, ShapeWarning
 from poinsot._measure import assess_all, mass_properties, validate
 from poinsot._moments import Moments
 from poinsot._native import __version__
 from poinsot._options import BodyOptions, CheckOptions, CorpusOptions, PropsOptions, ShapeOptions
-from poinsot._results import Assessment, Bounds, Exact, Finding, MassProperties, Validation
+from poinsot._results import Assessment, Bounds, Exact, MassProperties, Validation
 from poinsot._shapes import HarmonicShape, Shape
 
 __all__ = [

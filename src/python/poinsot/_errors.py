@@ -1,9 +1,6 @@
 """What the package raises and warns of. The messages are those of the program."""
 
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from poinsot._results import Finding
+from poinsot._entries import Finding
 
 
 class Error(Exception):
@@ -17,7 +14,7 @@ class InvalidShape(Error):
 
     __module__ = "poinsot"
 
-    findings: tuple["Finding", ...] = ()
+    findings: tuple[Finding, ...] = ()
 
 
 class ShapeWarning(UserWarning):

@@ -36,7 +36,9 @@ def mass_properties(
     Error for an unreadable file or a wrong option.
     """
     if isinstance(shape, Moments) and faces is None:
-        return measured(_native.weigh(shape.to_json(), option_words(options, _MomentsOptions)))
+        return measured(
+            _native.measure_moments(shape.to_json(), option_words(options, _MomentsOptions))
+        )
     words = option_words(options, PropsOptions)
     return measured(_native.assess(native_shape(shape, faces, options), words, measure=True))
 

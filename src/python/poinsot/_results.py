@@ -3,65 +3,23 @@
 import json
 import math
 import os
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Generic, Literal, TypeAlias, TypeVar, cast
+from typing import Any, Literal, TypeAlias, cast
 
 import numpy as np
 
 from poinsot import _native
+from poinsot._entries import Entries, Entry, Finding
 from poinsot._errors import Error, InvalidShape
 from poinsot._moments import Moments
 from poinsot._numbers import ExactMatrix, ExactVector, Floats, to_fraction
 
 Interval: TypeAlias = tuple[Decimal, Decimal]
 Intervals: TypeAlias = tuple[Interval, Interval, Interval]
-Value = TypeVar("Value")
-
-
-class _Entry(Generic[Value]):
-    """An attribute that reads the entry of the same name."""
-
-    def __init__(self, convert: Callable[[Any], Any] = lambda value: value) -> None:
-        self._convert = convert
-
-    def __set_name__(self, owner: type, name: str) -> None:
-        self._name = name
-
-    def __get__(self, entries: "_Entries | None", owner: type) -> Value:
-        if entries is None:
-            return cast(Value, self)
-        if self._name not in entries:
-            raise AttributeError(entries._absence.format(self._name))
-        value = entries[self._name]
-        return cast(Value, None if value is None else self._convert(value))
-
-
-class _Entries(Mapping[str, Any]):
-    """A JSON object, whose usual entries are also attributes."""
-
-    _absence = "this result has no {}"
-
-    def __init__(self, report: Mapping[str, Any]) -> None:
-        self._report = report
-
-    def __getitem__(self, key: str) -> Any:
-        return self._report[key]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._report)
-
-    def __len__(self) -> int:
-        return len(self._report)
-
-    def __contains__(self, key: object) -> bool:
-        return key in self._report
-
-    def __repr__(self) -> str:
-        return f"{type(self).__name__}({dict(self)})"
 
 
 def _parsed(value: Any, parse: Callable[[str], Any]) -> Any:
@@ -88,52 +46,44 @@ def _floats(value: Any) -> Floats:
     return np.array(value, dtype=np.float64)
 
 
-class Exact(_Entries):
+class Exact(Entries):
     """The values that are rational, as Fractions. Vectors and matrices are tuples."""
 
     _absence = "{} is not known as a fraction for this shape; see bounds"
 
-    volume = _Entry[Fraction]()
-    density = _Entry[Fraction]()
-    mass = _Entry[Fraction]()
-    centroid = _Entry[ExactVector]()
-    inertia = _Entry[ExactMatrix]()
+    volume = Entry[Fraction]()
+    density = Entry[Fraction]()
+    mass = Entry[Fraction]()
+    centroid = Entry[ExactVector]()
+    inertia = Entry[ExactMatrix]()
 
     def __getitem__(self, key: str) -> Any:
         return _parsed(self._report[key], to_fraction)
 
 
-class Bounds(_Entries):
+class Bounds(Entries):
     """For each irrational value, Decimals (low, high) that enclose it."""
 
     _absence = "{} has no bounds here: it is exact, or was not certified"
 
-    volume = _Entry[Interval]()
-    mass = _Entry[Interval]()
-    centroid = _Entry[Intervals]()
-    inertia = _Entry[tuple[Intervals, Intervals, Intervals]]()
-    area = _Entry[Interval]()
-    principal_moments = _Entry[Intervals]()
-    principal_axes = _Entry[tuple[Intervals, Intervals, Intervals]]()
+    volume = Entry[Interval]()
+    mass = Entry[Interval]()
+    centroid = Entry[Intervals]()
+    inertia = Entry[tuple[Intervals, Intervals, Intervals]]()
+    area = Entry[Interval]()
+    principal_moments = Entry[Intervals]()
+    principal_axes = Entry[tuple[Intervals, Intervals, Intervals]]()
 
     def __getitem__(self, key: str) -> Any:
         return _parsed(self._report[key], Decimal)
 
 
-class Finding(_Entries):
-    """One kind of fault. Its witness is in the other entries, such as ["faces"] and ["points"]."""
-
-    kind = _Entry[str]()
-    count = _Entry[int]()
-    message = _Entry[str]()
-
-
-class Validation(_Entries):
+class Validation(Entries):
     """The verdict on a shape. Any entry of `poinsot validate --json` can be had by its key."""
 
-    verdict = _Entry[Literal["solid", "closed", "invalid"]]()
-    findings = _Entry[tuple[Finding, ...]](lambda entries: tuple(map(Finding, entries)))
-    checks = _Entry[str]()
+    verdict = Entry[Literal["solid", "closed", "invalid"]]()
+    findings = Entry[tuple[Finding, ...]](lambda entries: tuple(map(Finding, entries)))
+    checks = Entry[str]()
     _shown: tuple[str, ...] = ("verdict", "checks", "findings")
 
     def __repr__(self) -> str:
@@ -144,15 +94,15 @@ class Validation(_Entries):
 class MassProperties(Validation):
     """Each float is the one nearest the truth. Any entry of `props --json` can be had by key."""
 
-    volume = _Entry[float]()
-    density = _Entry[float]()
-    mass = _Entry[float]()
-    centroid = _Entry[Floats](_floats)
-    inertia = _Entry[Floats](_floats)
-    area = _Entry[float]()
-    principal_moments = _Entry[Floats](_floats)
-    principal_axes = _Entry[Floats](_floats)
-    multiplicities = _Entry[tuple[int, ...] | None](tuple)
+    volume = Entry[float]()
+    density = Entry[float]()
+    mass = Entry[float]()
+    centroid = Entry[Floats](_floats)
+    inertia = Entry[Floats](_floats)
+    area = Entry[float]()
+    principal_moments = Entry[Floats](_floats)
+    principal_axes = Entry[Floats](_floats)
+    multiplicities = Entry[tuple[int, ...] | None](tuple)
     _shown = ("verdict", "checks", "volume", "mass", "centroid", "inertia")
 
     def __init__(self, report: Mapping[str, Any], moments: str | None = None) -> None:

@@ -1,5 +1,3 @@
-#include "props/harmonic_loader.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -9,33 +7,12 @@
 #include <utility>
 
 #include "base/text.hpp"
-#include "io/file_bytes.hpp"
 #include "poinsot/error.hpp"
-#include "poinsot/plates.hpp"
 #include "props/harmonic_results.hpp"
-#include "props/polyhedron_files.hpp"
+#include "props/shape.hpp"
 
 namespace poinsot::props {
 namespace {
-
-bool says_how_to_read(const HarmonicReading& reading) {
-  return reading.normalization || reading.condon_shortley || reading.complex || reading.degree;
-}
-
-/// The first rows of a grid, of a plate model or of bare points can be whole numbers too.
-bool holds_series(const Source& source, const HarmonicReading& reading) {
-  const std::string extension = content_extension(source.path);
-  constexpr std::array others{".obj", ".off", ".stl", ".ply", ".xyz"};
-  if (std::find(others.begin(), others.end(), extension) != others.end()) {
-    return false;
-  }
-  if (harmonic_format_for(source.path) != HarmonicFormat::table) {
-    return true;
-  }
-  return looks_like_harmonics(source.bytes) &&
-         (says_how_to_read(reading) ||
-          (!looks_like_plates(source.bytes) && !looks_like_grid(source.bytes)));
-}
 
 ReportValue finding_record(const HarmonicValidation::Finding& finding) {
   ReportValue::Object record{
@@ -73,7 +50,7 @@ void add_series_validation(Report& report, const HarmonicValidation& found, bool
   }
 }
 
-void weigh_series_findings(const HarmonicValidation& found, bool strict, Assessment& result) {
+void apply_series_findings(const HarmonicValidation& found, bool strict, Assessment& result) {
   const bool is_refused = found.verdict > (strict ? Verdict::solid : Verdict::closed);
   std::vector<std::string>& messages = is_refused ? result.errors : result.warnings;
   const auto say = [&](const std::string& words) {
@@ -115,23 +92,47 @@ class SeriesShape : public Shape {
                    : approximate_validation(*shape_, options.checks, options.kernel);
     add_series_validation(result.report, found, shape_->is_star());
     result.report.add("certified", "certified", certified_.has_value());
-    weigh_series_findings(found, options.strict, result);
+    apply_series_findings(found, options.strict, result);
   }
 
-  void measure(const PropsOptions& options, Assessment& result) override {
+  Body measure(const PropsOptions& options, Assessment& /*result*/) override {
+    Body body = certified_ ? measure_certified(options) : measure_approximately(options);
+    body.harmonics = shape_;
+    return body;
+  }
+
+  void add_results(const Body& body, const PropsOptions& options, Assessment& result) override {
     const std::optional<HarmonicMethod>& method = options.harmonics.method;
     result.report.add("method", method ? "method" : "",
                       name(method.value_or(HarmonicMethod::transform)));
     if (certified_) {
-      add_certified_results(*shape_, *certified_, options, result);
+      add_certified_results(body, *certified_, area_bounds_, options, result);
     } else {
-      add_approximate_results(*shape_, options, result);
+      add_approximate_results(body, approximate_moments_, options, result);
     }
   }
 
  private:
+  Body measure_certified(const PropsOptions& options) {
+    Body body = certified_->measure(options.body);
+    area_bounds_ = certified_->area_bounds(options.harmonics.partition.value_or(Partition{}),
+                                           options.body.scale, options.digits * 10L / 3 + 24);
+    body.area_bounds = Enclosure(area_bounds_.lower.low, area_bounds_.upper.high);
+    return body;
+  }
+
+  Body measure_approximately(const PropsOptions& options) {
+    approximate_moments_ =
+        approximate_moments(*shape_, std::max(options.extras.order.value_or(2), 2), options.kernel);
+    Body body = body_of(approximate_moments_.up_to_second(), options.body);
+    body.accuracy = Body::Accuracy::approximate;
+    return body;
+  }
+
   std::shared_ptr<const HarmonicShape> shape_;
   std::optional<CertifiedHarmonics> certified_;
+  AreaBounds area_bounds_;
+  HigherMoments<Rational> approximate_moments_{2};
 };
 
 void require_series_options(const PropsOptions& options) {
@@ -148,19 +149,8 @@ void require_series_options(const PropsOptions& options) {
 
 }  // namespace
 
-std::unique_ptr<Shape> load_harmonics(const Source& source, const PropsOptions& options,
-                                      Assessment& result) {
-  if (!holds_series(source, options.harmonics.reading)) {
-    return nullptr;
-  }
-  HarmonicFile file = parse_harmonics(source.bytes, result.name, options.harmonics.reading);
-  result.report.add("format", "format", name(file.format));
-  add_file_warnings(file.warnings, result);
-  return series_shape(std::move(file), options, result);
-}
-
-std::unique_ptr<Shape> series_shape(HarmonicFile file, const PropsOptions& options,
-                                    Assessment& result) {
+std::unique_ptr<Shape> shape_of(HarmonicFile file, const PropsOptions& options,
+                                Assessment& result) {
   require_series_options(options);
   const HarmonicConvention convention = file.shape.convention;
   Report& report = result.report;
@@ -176,21 +166,6 @@ std::unique_ptr<Shape> series_shape(HarmonicFile file, const PropsOptions& optio
   result.harmonics =
       std::make_shared<const HarmonicShape>(rounded(std::move(file.shape), options.read_as));
   return std::make_unique<SeriesShape>(result.harmonics, options);
-}
-
-void weigh_harmonic_options(const PropsOptions& options, Assessment& result) {
-  const HarmonicOptions& own = options.harmonics;
-  if (result.harmonics) {
-    return;
-  }
-  if (own.method) {
-    throw Error(fmt::format("{}: --method {} is for spherical harmonics", printable(result.name),
-                            name(*own.method)));
-  }
-  if (says_how_to_read(own.reading) || own.uncertified || own.partition) {
-    result.warnings.emplace_back(
-        "the options for spherical harmonics have no effect, since this shape is no series");
-  }
 }
 
 }  // namespace poinsot::props

@@ -1,0 +1,37 @@
+#include "poinsot/harmonic_tools.hpp"
+#include "poinsot/props.hpp"
+#include "support/files.hpp"
+
+// Large enough to be shared among threads, so that the thread sanitizer sees each parallel loop.
+
+namespace poinsot::test {
+namespace {
+
+HarmonicShape pebble() { return read_harmonics(source_file("examples/pebble.txt")).shape; }
+
+void expect_no_change_with_threads(const auto& shape, PropsOptions options) {
+  options.kernel.threads = 1;
+  const Assessment alone = assess(shape, options);
+  options.kernel.threads = 3;
+  EXPECT_EQ(alone.status, Assessment::Status::success);
+  EXPECT_EQ(to_json(assess(shape, options).report), to_json(alone.report));
+}
+
+TEST(Threads, ChangeNothingInALargeMesh) {
+  const Mesh mesh = rounded(harmonic_mesh(pebble(), 94), Precision::float32);
+  ASSERT_GT(mesh.triangles.size(), 32768U);
+  expect_no_change_with_threads(mesh, {});
+}
+
+TEST(Threads, ChangeNothingInAUnionOrItsHigherMoments) {
+  expect_no_change_with_threads(source_file("examples/two-blocks.obj"),
+                                {.extras = {.order = 3}, .remedies = {.as = MeasureAs::united}});
+}
+
+TEST(Threads, ChangeNothingInASeries) {
+  expect_no_change_with_threads(pebble(), {.extras = {.order = 3}});
+  expect_no_change_with_threads(pebble(), {.harmonics = {.uncertified = true}});
+}
+
+}  // namespace
+}  // namespace poinsot::test
