@@ -65,6 +65,17 @@ enum class Diagnosis {
   phase,
   round_off,
   unexplained,
+  shift,
+  about_point,
+  bounding_box,
+  point_masses,
+  first_body,
+  wrong_frame,
+  diagonal_only,
+  one_entry,
+  polygon_corners,
+  index_overflow,
+  inconclusive,
 };
 /// The name in reports, such as "products-sign".
 std::string_view name(Diagnosis diagnosis);

@@ -60,6 +60,29 @@ DiagnosisWords words_for(Diagnosis diagnosis) {
               "point of the body from every vertex, and computing in doubles, avoid most of it."};
     case Diagnosis::unexplained:
       return {"unexplained", "No known mistake gives these numbers, and round-off cannot."};
+    case Diagnosis::shift:
+      return {"shift",
+              "The parallel-axis term is wrong: its sign, its mass, or it is applied twice."};
+    case Diagnosis::about_point: return {"about-point", "The tensor is about another point."};
+    case Diagnosis::bounding_box:
+      return {"bounding-box", "These are the numbers of the box around the mesh."};
+    case Diagnosis::point_masses:
+      return {"point-masses", "These are the numbers of equal masses at the vertices."};
+    case Diagnosis::first_body: return {"first-body", "Only one of the mesh's shells is measured."};
+    case Diagnosis::wrong_frame:
+      return {"wrong-frame", "The principal moments are right, but about other axes."};
+    case Diagnosis::diagonal_only:
+      return {"diagonal-only", "The off-diagonal entries are dropped."};
+    case Diagnosis::one_entry: return {"one-entry", "One entry of the tensor is wrong."};
+    case Diagnosis::polygon_corners:
+      return {"polygon-corners", "Only the first three corners of each polygon are used."};
+    case Diagnosis::index_overflow:
+      return {"index-overflow", "The indices of the vertices wrap round at 16 bits."};
+    case Diagnosis::inconclusive:
+      return {
+          "inconclusive",
+          "The error is too large to put down to round-off, but the shape is too "
+          "ill-conditioned to prove a mistake. Try a stout shape near the origin, or an audit."};
   }
   unknown_enumerator();
 }
