@@ -18,6 +18,11 @@ namespace poinsot {
 enum class Longitude { east, west };
 std::string_view name(Longitude longitude);
 
+/// What a column of a table holds. Angles are in degrees.
+enum class Column { skipped, latitude, colatitude, longitude, radius, height, x, y, z };
+/// "-", "lat", "colat", "lon", "radius", "height", "x", "y" or "z".
+std::string_view name(Column column);
+
 /// Radii where rings of latitude cross meridians, and at the two poles. Angles are in degrees.
 struct RadiusGrid {
   std::vector<Rational> latitudes{};   ///< ascending, strictly between -90 and 90
@@ -48,9 +53,14 @@ struct GridFile {
   bool repeats_seam = false;             ///< a meridian came twice, such as 0 and 360
   std::size_t extra_columns = 0;
   std::vector<std::string> warnings{};
+  /// As a heading states it. `grid` has the longitudes as written, so pass this to triangulated().
+  std::optional<Longitude> longitude{};
+  bool by_colatitude = false;  ///< the table had colatitudes, which `grid` holds as latitudes
+  bool by_height = false;      ///< the table had heights, to which a mean radius was added
+  bool lacks_pole = false;     ///< one pole's radius is the mean of the ring nearest to it
 };
 
-/// Whether a heading names a latitude, a longitude and a radius, or else the rows start with the
+/// Whether a heading names a latitude and a longitude, or else the rows start with the
 /// two angles, in either order. No table of harmonics does: there, a column with negative values
 /// never goes with one that spans over 180.
 bool looks_like_grid(std::string_view bytes);

@@ -17,8 +17,9 @@ enum class HarmonicFormat {
   shadr,  ///< the same under the header of the Planetary Data System
   anm,    ///< NIST: rows of n, m, real and imaginary parts, for orders of both signs
   coef,   ///< SPHARM-PDM: x, y and z in braces
+  bshc,   ///< SHTOOLS: binary doubles
 };
-/// "harmonic-table", "shadr", "anm" or "spharm-coef".
+/// "harmonic-table", "shadr", "anm", "spharm-coef" or "bshc".
 std::string_view name(HarmonicFormat format);
 
 /// What a file may leave unsaid. An anm or .coef file fixes its own convention.
@@ -28,6 +29,9 @@ struct HarmonicReading {
   /// The rows are complex, in the normalization and phase above and not those of anm.
   bool complex = false;
   std::optional<int> degree{};  ///< drop the terms above it
+  /// The rows are SHTOOLS's dov: one real coefficient, a sine's if the order is negative, and then
+  /// perhaps its error.
+  bool dov = false;
 
   bool operator==(const HarmonicReading&) const = default;
 };
@@ -55,12 +59,12 @@ HarmonicFile read_harmonics(const std::filesystem::path& path, const HarmonicRea
 HarmonicFile parse_harmonics(std::string_view bytes, const std::string& file_name,
                              const HarmonicReading& reading = {});
 
-/// The format that a name asks for: .anm, .coef, .sha, or else a table.
+/// The format that a name asks for: .anm, .coef, .sha, .bshc, or else a table.
 HarmonicFormat harmonic_format_for(const std::filesystem::path& path);
 
 /// The text of a file that reads back as this shape. A table states its convention in its first
 /// line; anm and .coef first convert to theirs. Numbers have at most so many significant digits.
-/// Throws Error for SHADR, or a format that cannot hold this kind of shape.
+/// Throws Error for SHADR and bshc, or a format that cannot hold this kind of shape.
 std::string format_harmonics(const HarmonicShape& shape,
                              HarmonicFormat format = HarmonicFormat::table, int digits = 20);
 

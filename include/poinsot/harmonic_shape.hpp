@@ -95,6 +95,8 @@ struct HarmonicShape {
   /// One, the radius of a star-shaped body; or three, x, y and z of a surface of genus 0.
   std::vector<HarmonicCoefficients> series{};
   HarmonicConvention convention{};
+  /// Added to a star's radius. It stands apart because an orthonormal C00 would be irrational.
+  Rational added_radius{};
 
   [[nodiscard]] bool is_star() const { return series.size() == 1; }
   /// Throws Error unless there are one or three series.

@@ -2,10 +2,13 @@
 
 // Reads the plate models in which small bodies are published.
 
+#include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "poinsot/grid.hpp"
 #include "poinsot/mesh.hpp"
 
 namespace poinsot {
@@ -23,6 +26,11 @@ struct PlateFile {
   PlateLayout layout = PlateLayout::flagged;
   int first_index = 1;  ///< what the plates call the first vertex: 0 or 1
   std::vector<std::string> warnings{};
+  /// The vertices were two angles and a radius, so each is correctly rounded to doubles.
+  bool from_angles = false;
+  /// As a heading states it, and as `mesh` has it. Without one, `mesh` takes them as east.
+  std::optional<Longitude> longitude{};
+  std::size_t extra_columns = 0;  ///< ignored in a vertex's row or a plate's, such as flags
 };
 
 /// Whether the text has only `v` and `f` rows of three plain numbers, or starts with counts.

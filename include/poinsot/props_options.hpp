@@ -12,14 +12,17 @@
 #include "poinsot/grid.hpp"
 #include "poinsot/harmonic_files.hpp"
 #include "poinsot/harmonic_properties.hpp"
+#include "poinsot/shape_file.hpp"
 #include "poinsot/tetrahedra.hpp"
 
 namespace poinsot {
 
 /// For latitude-longitude-radius tables.
 struct GridOptions {
-  std::optional<Longitude> longitude{};  ///< east is assumed
+  std::optional<Longitude> longitude{};  ///< the default is the heading's, or else east
   std::optional<Rational> step{};        ///< see thinned()
+  std::vector<Column> columns{};         ///< see ReadOptions, as for the next
+  std::optional<Rational> mean_radius{};
 };
 
 /// For volume meshes. The body's `density` is then for the regions that are not named, and its
@@ -103,6 +106,11 @@ struct PropsOptions {
   /// False is for a caller who wants only Assessment::body. It saves rounding the numbers for the
   /// report, and leaves out `extras` and `remedies.bodies`.
   bool report_numbers = true;
+
+  std::optional<UpAxis> up{};  ///< see ReadOptions
 };
+
+/// Those of the options that read_shape() takes.
+ReadOptions read_options(const PropsOptions& options);
 
 }  // namespace poinsot

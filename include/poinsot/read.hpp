@@ -12,18 +12,39 @@
 
 namespace poinsot {
 
-enum class MeshFormat { stl_binary, stl_text, obj, off, ply, gltf, collada, three_mf };
+enum class MeshFormat {
+  stl_binary,
+  stl_text,
+  obj,
+  off,
+  ply,
+  gltf,
+  collada,
+  three_mf,
+  vrml,
+  icq,     ///< Gaskell's implicitly connected quadrilaterals
+  mujoco,  ///< MuJoCo's binary .msh
+};
 std::string_view name(MeshFormat format);
 
-/// What a glTF, COLLADA or 3MF file declared, and how its parts were placed.
+enum class UpAxis { y, z };
+std::string_view name(UpAxis axis);
+
+/// What a glTF, COLLADA, 3MF or VRML file declared, and how its parts were placed.
 struct SceneSummary {
   std::string unit{};            ///< as the file names it; may be empty
   Rational metres_per_unit = 1;  ///< applied, so the mesh is in metres
-  std::string up_axis{};         ///< "x", "y" or "z"; not applied, so the axes are the file's
+  std::string up_axis{};         ///< "x", "y" or "z", as the file declares it
   std::size_t meshes = 0;
   std::size_t instances = 0;
   std::size_t mirrored = 0;  ///< instances whose faces were turned, so that they stay solids
   bool exact = true;         ///< false if a rotation is irrational, and one within 1e-30 was used
+
+  /// Where `up_axis` was turned to. Without it, the mesh has the file's axes.
+  std::optional<UpAxis> turned_to{};
+
+  /// The axis that points up in the mesh: "x", "y" or "z".
+  [[nodiscard]] std::string_view up() const { return turned_to ? name(*turned_to) : up_axis; }
 };
 
 /// A mesh as a file gave it.
@@ -35,7 +56,7 @@ struct MeshFile {
   std::optional<SceneSummary> scene{};
 };
 
-/// Reads STL, OBJ, OFF, PLY, glTF, GLB, COLLADA or 3MF exactly, telling them apart by content.
+/// Reads any MeshFormat exactly, telling them apart by content.
 /// Any may be packed with gzip, and "-" is standard input.
 /// Throws Error, with the file, the line or offset, and the cause; never returns part of a file.
 MeshFile read_mesh(const std::filesystem::path& path);

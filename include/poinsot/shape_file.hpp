@@ -44,7 +44,13 @@ struct ReadOptions {
   /// Reads the file as this kind, for a caller that has no use for any other.
   std::optional<ShapeKind> kind{};
   HarmonicReading harmonics{};
-  std::string region_array{};  ///< see parse_vtk()
+  std::string region_array{};  ///< see parse_vtk(); for TetGen, an attribute's name or number
+
+  /// What the first columns of a grid, or of a plate model's vertices, hold. Empty leaves that to
+  /// the heading or the layout.
+  std::vector<Column> columns{};
+  std::optional<Rational> mean_radius{};  ///< added to the heights of a table or a series
+  std::optional<UpAxis> up{};             ///< turns a scene, exactly, so that this axis is up
 };
 
 /// A shape as a file gave it: nothing has been validated.
@@ -68,8 +74,9 @@ ShapeFile read_shape(const std::filesystem::path& path, const ReadOptions& optio
 ShapeFile parse_shape(std::string_view bytes, const std::string& file_name,
                       const ReadOptions& options = {});
 
-/// The faces of the shape: a volume mesh's boundary, or a grid's triangulation with east
-/// longitudes. Throws Error for spherical harmonics, which have no faces.
+/// The faces of the shape: a volume mesh's boundary, or a grid's triangulation, with east
+/// longitudes unless its heading says west. Throws Error for spherical harmonics, which have no
+/// faces.
 Mesh surface_of(ShapeFile file);
 
 }  // namespace poinsot

@@ -31,6 +31,12 @@ ExtraResults::EquivalentFile parse_equivalent_file(const std::string& word) {
 
 }  // namespace
 
+void declare_scene_options(Command& command, std::optional<UpAxis>& up) {
+  command.heading("Scenes");
+  command.choice("--up", up, std::array{UpAxis::y, UpAxis::z},
+                 "Turn a scene so that its up axis becomes this one");
+}
+
 void declare_grid_options(Command& command, GridOptions& options) {
   command.heading("Latitude-longitude-radius tables");
   command.choice("--longitude", options.longitude, std::array{Longitude::east, Longitude::west},

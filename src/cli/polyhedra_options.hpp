@@ -5,7 +5,9 @@
 
 namespace poinsot::cli {
 
-/// --longitude and --grid-step.
+/// --up.
+void declare_scene_options(Command& command, std::optional<UpAxis>& up);
+/// --longitude, --grid-step, --columns and --mean-radius.
 void declare_grid_options(Command& command, GridOptions& options);
 /// --region-density and --region-array.
 void declare_region_options(Command& command, RegionOptions& options);

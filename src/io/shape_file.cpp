@@ -8,6 +8,7 @@
 #include "io/expansion.hpp"
 #include "io/file_bytes.hpp"
 #include "io/formats.hpp"
+#include "io/scene/scene.hpp"
 #include "io/surface/detect.hpp"
 #include "io/text/line_reader.hpp"
 #include "poinsot/error.hpp"
@@ -37,9 +38,8 @@ MeshFile read_by_keyword(Source& source) {
   return file;
 }
 
-ShapeFile parse_unpacked(std::string_view bytes, const std::string& file_name,
-                         const ReadOptions& options) {
-  Source source(bytes, file_name, options);
+ShapeFile read_recognized(Source& source) {
+  const ReadOptions& options = source.options();
   const FormatRow* last = nullptr;
   for (const FormatRow& row : format_table()) {
     if (options.kind.value_or(row.info.kind) == row.info.kind) {
@@ -52,6 +52,17 @@ ShapeFile parse_unpacked(std::string_view bytes, const std::string& file_name,
   // The reader of the kind that was asked for says what is wrong with the file.
   const bool may_be_mesh = options.kind.value_or(ShapeKind::mesh) == ShapeKind::mesh;
   return {may_be_mesh || last == nullptr ? read_by_keyword(source) : last->read(source)};
+}
+
+ShapeFile parse_unpacked(std::string_view bytes, const std::string& file_name,
+                         const ReadOptions& options) {
+  Source source(bytes, file_name, options);
+  ShapeFile file = read_recognized(source);
+  if (MeshFile* const mesh = std::get_if<MeshFile>(&file.content);
+      mesh != nullptr && mesh->scene && options.up) {
+    turn_up(*mesh, *options.up);
+  }
+  return file;
 }
 
 ShapeFormat format_of(const PlateFile& /*file*/) { return TableFormat::plates; }

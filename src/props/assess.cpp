@@ -80,6 +80,14 @@ Assessment started_from_file(const std::string& file_name, const ShapeFormat& fo
 }  // namespace
 }  // namespace props
 
+ReadOptions read_options(const PropsOptions& options) {
+  return {.harmonics = options.harmonics.reading,
+          .region_array = options.regions.array,
+          .columns = options.grid.columns,
+          .mean_radius = options.grid.mean_radius,
+          .up = options.up};
+}
+
 Body body_of(const Assessment& shape) {
   if (shape.status != Assessment::Status::success) {
     throw InvalidShape(shape.errors.empty() ? printable(shape.name) + " was refused"
@@ -107,9 +115,7 @@ Body body_of(const Assessment& shape) {
 Assessment assess(const std::filesystem::path& file, const PropsOptions& options) {
   require_valid(options.body);
   if (!options.stream) {
-    const ReadOptions reading{.harmonics = options.harmonics.reading,
-                              .region_array = options.regions.array};
-    return assess(read_shape(file, reading), options, file.string());
+    return assess(read_shape(file, read_options(options)), options, file.string());
   }
   props::require_streamable(options);
   Assessment result = props::started_from_file(file.string(), MeshFormat::stl_binary);

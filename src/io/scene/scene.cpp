@@ -134,6 +134,21 @@ MeshFile flatten(Scene& scene, MeshFormat format, const std::string& file_name) 
   return {std::move(mesh), format, std::move(scene.warnings), std::move(scene.summary)};
 }
 
+std::string_view name(UpAxis axis) { return axis == UpAxis::y ? "y" : "z"; }
+
+void turn_up(MeshFile& file, UpAxis up) {
+  // COLLADA's table of up axes, in which y-up has x to the right and z towards the viewer.
+  const auto to_y_up = [](std::string_view axis) -> Matrix<Rational> {
+    if (axis == "x") {
+      return {{0, -1, 0}, {1, 0, 0}, {0, 0, 1}};
+    }
+    return axis == "z" ? Matrix<Rational>{{1, 0, 0}, {0, 0, 1}, {0, -1, 0}}
+                       : Matrix<Rational>::identity();
+  };
+  file.mesh = placed(file.mesh, {transposed(to_y_up(name(up))) * to_y_up(file.scene->up())});
+  file.scene->turned_to = up;
+}
+
 std::string percent_decoded(std::string_view uri) {
   std::string text;
   while (!uri.empty()) {

@@ -43,6 +43,9 @@ struct Scene {
 /// Every instance in its place, in metres. Throws Error for a cycle, or past a limit.
 MeshFile flatten(Scene& scene, MeshFormat format, const std::string& file_name);
 
+/// Turns a flattened scene so that its up axis becomes this one.
+void turn_up(MeshFile& file, UpAxis up);
+
 /// A URI with each %XX replaced by its byte.
 std::string percent_decoded(std::string_view uri);
 
