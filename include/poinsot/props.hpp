@@ -39,6 +39,7 @@ struct Assessment {
   std::optional<ShapeFormat> format{};  ///< where the shape came from a file
   /// Where it was measured. The five members from `properties` to `harmonics` are views of it.
   std::optional<Body> body{};
+  std::optional<SceneSummary> scene{};  ///< where the shape came from one; its up() is the body's
 };
 
 /// The body that was measured. Throws InvalidShape if the shape was refused, and Error if it was
