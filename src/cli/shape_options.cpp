@@ -51,6 +51,7 @@ void declare_shape_options(Command& command, PropsOptions& options) {
   command.integer("--threads", options.kernel.threads, 0, 1024,
                   "Threads to use; the default, 0, is one for each core");
   declare_remedies(command, options.remedies, options.measure);
+  declare_scene_options(command, options.up);
   declare_grid_options(command, options.grid);
   declare_region_options(command, options.regions);
   declare_harmonic_options(command, options.harmonics);
