@@ -30,6 +30,11 @@ struct DecimalParts {
 }
 
 bool take_sign(std::string_view& rest) {
+  // U+2212, which word processors and the spreadsheets of some locales write.
+  if (constexpr std::string_view minus = "\xE2\x88\x92"; rest.starts_with(minus)) {
+    rest.remove_prefix(minus.size());
+    return true;
+  }
   const bool negative = rest.starts_with('-');
   rest.remove_prefix(negative || rest.starts_with('+') ? 1 : 0);
   return negative;
