@@ -24,6 +24,12 @@ void declare_robot_options(Command& command, RobotOptions& options) {
                  "The shapes that stand for a link's body; by default, those that fit best");
 }
 
+void refuse_robot_options(const RobotCall& options) {
+  if (options.geometry || !options.packages.empty()) {
+    throw Error("--package and --geometry go with a robot, which takes no RESULT");
+  }
+}
+
 Status run_robot_check(const std::string& file, const RobotOptions& options, bool json) {
   const BodyOptions& body = options.meshes.body;
   if (body.density || body.mass || body.about || body.scale != BodyOptions{}.scale) {

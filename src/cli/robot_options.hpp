@@ -5,8 +5,12 @@
 
 namespace poinsot::cli {
 
+struct RobotCall : RobotOptions {};
+
 /// --package and --geometry.
 void declare_robot_options(Command& command, RobotOptions& options);
+/// Throws Error if one of them was given.
+void refuse_robot_options(const RobotCall& options);
 
 /// `check ROBOT`. The options that concern a shape, but no robot, are refused.
 Status run_robot_check(const std::string& file, const RobotOptions& options, bool json);
