@@ -74,7 +74,12 @@ struct Body {
   /// Before scaling, if the body is the uniform solid that this mesh bounds.
   std::optional<ClosedMesh> surface{};
   std::shared_ptr<const HarmonicShape> harmonics{};  ///< before scaling, if it is a series
+  std::optional<WeldBound> weld{};  ///< before scaling, if seams of its mesh were welded unasked
 };
+
+/// Whether it is proved that no body has these principal moments: one is negative, or more than the
+/// sum of the others. That happens where part of a closed surface is inside out.
+bool is_impossible(const Body& body);
 
 // Each of these throws Error for options that break their rules, and InvalidShape unless the volume
 // is positive.

@@ -18,6 +18,9 @@ struct PrincipalFrame {
   std::array<std::array<Real, 3>, 3> axes;
   /// {1,1,1}, {2,1}, {1,2} or {3}; empty where the tensor is only enclosed.
   std::vector<int> multiplicities;
+  /// False where two moments are equal or cannot be told apart, so that their axes are any
+  /// orthonormal choice.
+  bool axes_resolved = true;
 };
 
 /// From the exact cubic. Every number in the result can decide `equals`.

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -26,6 +27,7 @@ enum class ChangeKind {
   turned_shell,
   united,
   hull,
+  ambiguous,  ///< no change, but a reason why the repair is only one reading of the mesh
 };
 /// The name in reports, such as "filled-hole".
 std::string_view name(ChangeKind kind);
@@ -34,6 +36,9 @@ struct Change {
   ChangeKind kind = ChangeKind::welded;
   std::size_t count = 0;
   std::string message{};
+  /// For holes that are not flat: the most that other patches could change the volume, over it.
+  std::optional<double> volume_share{};
+  std::optional<WeldBound> weld{};  ///< for a weld that was not asked for by its distance
 };
 
 /// Triangles over distinct points, still to be validated.
@@ -52,8 +57,9 @@ struct RepairOptions {
   unsigned threads = 0;  ///< 0: one a core
 };
 
-/// Drops duplicate and degenerate faces, orients the rest, fills holes, and turns shells outward
-/// and cavities inward. It adds no point, and moves one only to close a seam of rounding noise.
+/// Separates the bodies, drops duplicate and degenerate faces, orients the rest, fills holes, and
+/// turns shells outward and cavities inward. It moves a point only to close a seam of rounding
+/// noise, and adds points only to cut a shell that is partly inside out.
 ChangedMesh repaired(Mesh mesh, const RepairOptions& options = {});
 
 /// The boundary of the space that the mesh winds around at least once, so that overlaps count once.

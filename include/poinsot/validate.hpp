@@ -34,6 +34,7 @@ enum class FindingKind {
   self_intersection,
   nesting,
   non_planar_face,
+  two_sided,
 };
 /// The name in reports, such as "inside-out".
 std::string_view name(FindingKind kind);
@@ -51,6 +52,14 @@ struct Finding {
   std::vector<Vector<Rational>> points{};
   /// The triangles of every instance, as indices into Validation::mesh().
   std::vector<std::uint32_t> triangles{};
+  /// For shells that face the wrong way: their volumes over those of all shells, signs aside.
+  std::optional<double> volume_share{};
+};
+
+/// How much an automatic weld can have changed a mesh. Both numbers are rounded up.
+struct WeldBound {
+  Rational move{};             ///< the length of the longest move, in the mesh's units
+  Rational relative_volume{};  ///< that length times the area, over the volume: at most 2^-12
 };
 
 /// A sentence: "arm.stl is open: 35 edges have no partner, the first at (12.5, 0, 3) on face 812".
@@ -61,12 +70,18 @@ std::string_view remedy(FindingKind kind);
 enum class Checks {
   all,
   topology,  ///< no search for intersections, so the best verdict is `closed`
+  cgal,      ///< as `all`, but intersections and nesting too are left to CGAL, which is slower
 };
 std::string_view name(Checks checks);
+
+/// A question that one of CGAL's own algorithms can decide.
+enum class CgalCheck { closed, oriented, manifold, intersections, nesting };
+std::string_view name(CgalCheck check);
 
 struct ValidateOptions {
   Checks checks = Checks::all;
   unsigned threads = 0;  ///< 0: one a core
+  bool weld = true;      ///< close seams of rounding noise, where that cannot matter to a solid
 };
 
 class Validation;
@@ -98,6 +113,10 @@ class Validation {
   [[nodiscard]] const std::vector<Finding>& findings() const { return findings_; }
   [[nodiscard]] bool has(FindingKind kind) const;
   [[nodiscard]] Checks checks() const { return checks_; }
+  /// What CGAL's own algorithms decided, whichever way.
+  [[nodiscard]] const std::vector<CgalCheck>& checked_by_cgal() const { return checked_by_cgal_; }
+  /// Present with the finding `welded`.
+  [[nodiscard]] const std::optional<WeldBound>& weld() const { return weld_; }
   /// The mesh that was judged, whatever the verdict: distinct points, and triangles only.
   [[nodiscard]] const Mesh& mesh() const { return *mesh_; }
 
@@ -114,6 +133,8 @@ class Validation {
   std::vector<Finding> findings_;
   Checks checks_;
   Verdict verdict_;
+  std::vector<CgalCheck> checked_by_cgal_;
+  std::optional<WeldBound> weld_;
 };
 
 /// Judges a mesh on its exact coordinates. Throws Error only if an index is out of range.

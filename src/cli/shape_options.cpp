@@ -43,8 +43,10 @@ void declare_shape_options(Command& command, PropsOptions& options) {
                  std::array{Precision::exact, Precision::float64, Precision::float32},
                  "Round each coordinate to this precision first, as another program would when it "
                  "reads the file");
-  command.choice("--checks", options.checks, std::array{Checks::all, Checks::topology},
-                 "The default is all; topology skips the search for intersecting faces");
+  command.choice("--checks", options.checks,
+                 std::array{Checks::all, Checks::topology, Checks::cgal},
+                 "The default is all; topology skips the search for intersecting faces; cgal "
+                 "leaves that search to CGAL too, which is slower");
   command.flag("--stream", options.stream,
                "Sum a binary STL of any size in little memory, checking only that it is closed");
   command.flag("--strict", options.strict, "Refuse a shape unless its verdict is solid");

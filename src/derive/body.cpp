@@ -120,6 +120,18 @@ Body body_of(const std::function<Moments<Enclosure>(long)>& shape, const BodyOpt
   return body;
 }
 
+bool is_impossible(const Body& body) {
+  if (body.rational) {
+    return !is_physical(body.rational->central_inertia);
+  }
+  // These have no part of negative density, and enclosing a long series again would be slow.
+  if (body.form == Body::Form::sheet || (body.harmonics && body.harmonics->is_star())) {
+    return false;
+  }
+  const auto moment = [&](std::size_t k) { return body.principal.moments[k].enclose(64); };
+  return moment(2).low > moment(0).high + moment(1).high;
+}
+
 Body sheet_of(const Mesh& mesh, const BodyOptions& options) {
   require_valid(options);
   // Areas do not follow a scale as volumes do, so it is applied to the mesh.

@@ -103,6 +103,8 @@ class FrameRefiner {
     }
   }
 
+  [[nodiscard]] bool axes_resolved() const { return is_simple_[1]; }
+
   struct Enclosures {
     std::array<Enclosure, 3> moments;
     EnclosedAxes axes;
@@ -170,6 +172,7 @@ PrincipalFrame enclosed_principal_frame(const std::function<Symmetric<Enclosure>
                                         long give_up_bits) {
   const auto refiner = std::make_shared<FrameRefiner>(tensor, give_up_bits);
   PrincipalFrame frame;
+  frame.axes_resolved = refiner->axes_resolved();
   for (std::size_t k = 0; k < 3; ++k) {
     frame.moments[k].enclose = [refiner, k](long bits) { return refiner->at(bits).moments[k]; };
     for (std::size_t i = 0; i < 3; ++i) {

@@ -133,6 +133,7 @@ PrincipalFrame principal_frame(const Symmetric<Rational>& tensor) {
     }
   }
   orient(axes);
+  frame.axes_resolved = repeated.degree() == 0;
 
   for (std::size_t k = 0; k < 3; ++k) {
     frame.moments[k] = {

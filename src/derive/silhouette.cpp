@@ -60,7 +60,7 @@ std::optional<bool> is_convex(const Validation& validation) {
   const auto is_harmless = [](const Finding& finding) {
     return finding.kind == FindingKind::welded || finding.kind == FindingKind::non_planar_face;
   };
-  if (validation.checks() != Checks::all ||
+  if (validation.checks() == Checks::topology ||
       !std::all_of(validation.findings().begin(), validation.findings().end(), is_harmless)) {
     return std::nullopt;
   }

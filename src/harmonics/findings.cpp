@@ -79,10 +79,10 @@ HarmonicValidation surface_validation(int volume_sign, const HarmonicShape& shap
           fmt::format("the surface is closed, and its volume is {}",
                       is_certified ? "proved not to be zero" : "not zero in floating point"),
       .not_validated = "that it does not cross itself; each point counts by its winding number"};
-  if (checks == Checks::all) {
+  if (checks != Checks::topology) {
     const Mesh sample =
         mesh_of(centred_spectra(shape).series, 0, std::clamp(4 * shape.degree(), 24, 256), threads);
-    const Validation checked = validate(sample, {Checks::all, threads});
+    const Validation checked = validate(sample, {checks, threads});
     if (checked.has(FindingKind::self_intersection)) {
       result.findings.push_back(
           {"self-intersection", fmt::format("a mesh of {} faces on the surface crosses itself, so "

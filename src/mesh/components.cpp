@@ -2,16 +2,19 @@
 
 #include <map>
 
-#include "mesh/disjoint_sets.hpp"
-
 namespace poinsot {
 
-std::vector<std::vector<Triangle>> components_of(const Mesh& mesh) {
+mesh::DisjointSets linked_points(const Mesh& mesh) {
   mesh::DisjointSets sets(mesh.points.size());
   for (const auto& [a, b, c] : mesh.triangles) {
     sets.join(a, b);
     sets.join(a, c);
   }
+  return sets;
+}
+
+std::vector<std::vector<Triangle>> components_of(const Mesh& mesh) {
+  mesh::DisjointSets sets = linked_points(mesh);
   std::map<std::uint32_t, std::size_t> numbers;
   std::vector<std::vector<Triangle>> components;
   for (const Triangle& face : mesh.triangles) {

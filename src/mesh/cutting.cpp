@@ -1,112 +1,97 @@
 #include "mesh/cutting.hpp"
 
 #include <CGAL/Constrained_Delaunay_triangulation_2.h>
-#include <CGAL/Intersections_3/Triangle_3_Triangle_3.h>
+#include <CGAL/Triangulation_face_base_with_info_2.h>
 #include <CGAL/Triangulation_vertex_base_with_info_2.h>
 
-#include <vector>
+#include <algorithm>
+#include <bit>
 
-#include "mesh/exact_kernel.hpp"
+#include "mesh/disjoint_sets.hpp"
+#include "mesh/lazy_kernel.hpp"
 
 namespace poinsot::mesh {
 namespace {
 
+struct PointNumber {
+  std::uint32_t value = none;
+};
+struct Visit {
+  bool is_done = false;
+};
+
 using CutPlan = CGAL::Constrained_Delaunay_triangulation_2<
-    ExactKernel,
+    LazyKernel,
     CGAL::Triangulation_data_structure_2<
-        CGAL::Triangulation_vertex_base_with_info_2<std::uint32_t, ExactKernel>,
-        CGAL::Constrained_triangulation_face_base_2<ExactKernel>>,
+        CGAL::Triangulation_vertex_base_with_info_2<PointNumber, LazyKernel>,
+        CGAL::Constrained_triangulation_face_base_2<
+            LazyKernel, CGAL::Triangulation_face_base_with_info_2<Visit, LazyKernel>>>,
     CGAL::Exact_intersections_tag>;
 
-/// The corners, in order, of a point, a segment or a convex polygon.
-struct CommonCorners {
-  using Corners = std::vector<ExactKernel::Point_3>;
-  Corners operator()(const ExactKernel::Point_3& point) const { return {point}; }
-  Corners operator()(const ExactKernel::Segment_3& segment) const {
-    return {segment[0], segment[1]};
+/// Inserts every second, fourth, ... point first: one after another round a circle, each would flip
+/// most edges.
+std::vector<CutPlan::Vertex_handle> insert_points(CutPlan& plan,
+                                                  const std::vector<FlatPoint>& points) {
+  std::vector<CutPlan::Vertex_handle> vertices(points.size());
+  CutPlan::Face_handle hint;
+  for (std::size_t stride = std::bit_floor(points.size()); stride > 0; stride /= 2) {
+    for (std::size_t k = stride - 1; k < points.size(); k += 2 * stride) {
+      vertices[k] = plan.insert({to_lazy(points[k][0]), to_lazy(points[k][1])}, hint);
+      std::uint32_t& number = vertices[k]->info().value;
+      number = std::min(number, static_cast<std::uint32_t>(k));
+      hint = vertices[k]->face();
+    }
   }
-  Corners operator()(const ExactKernel::Triangle_3& face) const {
-    return {face[0], face[1], face[2]};
-  }
-  Corners operator()(const Corners& polygon) const { return polygon; }
-};
-
-ExactKernel::Triangle_3 exact_face(const Points& points, const Triangle& face) {
-  const auto [a, b, c] = to_exact(points, face);
-  return {a, b, c};
+  return vertices;
 }
 
-/// A face's plane, seen along the axis that it faces most, so that it runs anticlockwise.
-class FaceView {
- public:
-  FaceView(const Points& points, const Triangle& face)
-      : normal_(cross(points[face[1]] - points[face[0]], points[face[2]] - points[face[0]])),
-        height_(dot(normal_, points[face[0]])) {
-    for (const std::size_t axis : {1U, 2U}) {
-      depth_ = abs(normal_[axis]) > abs(normal_[depth_]) ? axis : depth_;
-    }
-    across_ = (depth_ + (normal_[depth_] > 0 ? 1 : 2)) % 3;
-    up_ = 3 - depth_ - across_;
-  }
-
-  [[nodiscard]] ExactKernel::Point_2 seen(const ExactKernel::Point_3& point) const {
-    return {point[static_cast<int>(across_)], point[static_cast<int>(up_)]};
-  }
-  [[nodiscard]] Vector<Rational> lifted(const ExactKernel::Point_2& seen_point) const {
-    Vector<Rational> point;
-    point[across_] = Rational(seen_point.x().mpq());
-    point[up_] = Rational(seen_point.y().mpq());
-    point[depth_] = (height_ - dot(normal_, point)) / normal_[depth_];
-    return point;
-  }
-
- private:
-  Vector<Rational> normal_;
-  Rational height_;
-  std::size_t depth_ = 0;
-  std::size_t across_ = 0;
-  std::size_t up_ = 0;
-};
-
-}  // namespace
-
-Mesh cut_face(const Points& points, const Triangle& face, std::span<const Triangle> others) {
-  const FaceView view(points, face);
-  const ExactKernel::Triangle_3 whole = exact_face(points, face);
-  CutPlan plan;
-  for (int corner = 0; corner < 3; ++corner) {
-    plan.insert(view.seen(whole[corner]));
-  }
-  for (const Triangle& other : others) {
-    const auto common = CGAL::intersection(whole, exact_face(points, other));
-    if (!common) {
-      continue;
-    }
-    std::vector<CutPlan::Vertex_handle> outline;
-    for (const ExactKernel::Point_3& corner : boost::apply_visitor(CommonCorners{}, *common)) {
-      outline.push_back(plan.insert(view.seen(corner)));
-    }
-    for (std::size_t k = 0; k < (outline.size() == 2 ? 1 : outline.size()); ++k) {
-      if (const CutPlan::Vertex_handle next = outline[(k + 1) % outline.size()];
-          next != outline[k]) {
-        plan.insert_constraint(outline[k], next);
+/// The triangles that can be reached without crossing a segment.
+std::vector<Triangle> cell_around(CutPlan::Face_handle seed) {
+  std::vector<Triangle> cell;
+  seed->info().is_done = true;
+  for (std::vector<CutPlan::Face_handle> pending{seed}; !pending.empty();) {
+    const CutPlan::Face_handle face = pending.back();
+    pending.pop_back();
+    Triangle& corners = cell.emplace_back();
+    for (int side = 0; side < 3; ++side) {
+      corners[static_cast<std::size_t>(side)] = face->vertex(side)->info().value;
+      if (const CutPlan::Face_handle next = face->neighbor(side);
+          !face->is_constrained(side) && !next->info().is_done) {
+        next->info().is_done = true;
+        pending.push_back(next);
       }
     }
   }
-  Mesh pieces;
-  for (const CutPlan::Vertex_handle vertex : plan.finite_vertex_handles()) {
-    vertex->info() = static_cast<std::uint32_t>(pieces.points.size());
-    pieces.points.push_back(view.lifted(vertex->point()));
-  }
-  for (const CutPlan::Face_handle piece : plan.finite_face_handles()) {
-    pieces.triangles.push_back(
-        {piece->vertex(0)->info(), piece->vertex(1)->info(), piece->vertex(2)->info()});
-  }
-  return pieces;
+  return cell;
 }
 
-bool face_holds(const Points& points, const Triangle& face, const Vector<Rational>& point) {
-  return exact_face(points, face).has_on(to_exact(point));
+}  // namespace
+
+std::vector<std::vector<Triangle>> cut_into_cells(std::vector<FlatPoint>& points,
+                                                  const std::vector<Segment>& segments) {
+  CutPlan plan;
+  const std::vector<CutPlan::Vertex_handle> vertices = insert_points(plan, points);
+  for (const auto& [from, to] : segments) {
+    if (vertices[from] != vertices[to]) {
+      plan.insert_constraint(vertices[from], vertices[to]);
+    }
+  }
+  for (const CutPlan::Vertex_handle vertex : plan.finite_vertex_handles()) {
+    if (vertex->info().value == none) {
+      vertex->info().value = static_cast<std::uint32_t>(points.size());
+      points.push_back({from_lazy(vertex->point().x()), from_lazy(vertex->point().y())});
+    }
+  }
+  std::vector<std::vector<Triangle>> cells;
+  if (plan.dimension() == 2) {
+    cell_around(plan.infinite_face());
+    for (const CutPlan::Face_handle face : plan.finite_face_handles()) {
+      if (!face->info().is_done) {
+        cells.push_back(cell_around(face));
+      }
+    }
+  }
+  return cells;
 }
 
 }  // namespace poinsot::mesh

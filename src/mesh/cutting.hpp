@@ -1,16 +1,19 @@
 #pragma once
 
-#include <span>
+#include <array>
+#include <vector>
 
 #include "poinsot/mesh.hpp"
 
 namespace poinsot::mesh {
 
-/// A face cut into triangles that face its way, such that whatever it has in common with each of
-/// the others is made of their corners, their edges or whole triangles. CGAL constructs it exactly.
-Mesh cut_face(const Points& points, const Triangle& face, std::span<const Triangle> others);
+using FlatPoint = std::array<Rational, 2>;
+using Segment = std::array<std::uint32_t, 2>;
 
-/// Whether a point lies on a face.
-bool face_holds(const Points& points, const Triangle& face, const Vector<Rational>& point);
+/// The bounded cells into which segments cut a plane, each as anticlockwise triangles.
+/// CGAL constructs them exactly. The segments may cross and overlap, and the points where they
+/// cross are added to `points`. Every point is a corner; of equal points, the first.
+std::vector<std::vector<Triangle>> cut_into_cells(std::vector<FlatPoint>& points,
+                                                  const std::vector<Segment>& segments);
 
 }  // namespace poinsot::mesh

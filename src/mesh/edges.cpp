@@ -100,41 +100,4 @@ Edges match_edges(std::span<const Triangle> faces, std::size_t point_count, unsi
   return edges;
 }
 
-std::vector<std::uint32_t> pinched_points(std::span<const Triangle> faces, const Edges& edges,
-                                          std::size_t point_count, unsigned threads) {
-  struct Corners {
-    std::uint32_t count = 0;
-    std::uint32_t first = none;
-  };
-  std::vector<Corners> at_point(point_count);
-  for (auto half = static_cast<std::uint32_t>(3 * faces.size()); half-- > 0;) {
-    Corners& corners = at_point[start_of(faces, half)];
-    corners = {corners.count + 1, half};
-  }
-  for (const Edges::Irregular& edge : edges.irregular) {
-    at_point[edge.low].count = at_point[edge.high].count = 0;
-  }
-  parallel_ranges(point_count, points_per_task, threads,
-                  [&](std::size_t begin, std::size_t end, unsigned /*worker*/) {
-                    for (Corners& corners : std::span(at_point).subspan(begin, end - begin)) {
-                      // One turn around the point; any corner left over is in another fan.
-                      for (std::uint32_t half = corners.first; corners.count > 0;) {
-                        --corners.count;
-                        half = next_half_edge(edges.twin[half]);
-                        if (half == corners.first) {
-                          break;
-                        }
-                      }
-                    }
-                  });
-  std::vector<std::uint32_t> pinched;
-  for (const Corners& corners : at_point) {
-    if (corners.count > 0) {
-      pinched.push_back(corners.first);
-    }
-  }
-  std::sort(pinched.begin(), pinched.end());
-  return pinched;
-}
-
 }  // namespace poinsot::mesh

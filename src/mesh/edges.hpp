@@ -43,9 +43,4 @@ struct Edges {
 /// A half-edge from a point to itself is left out.
 Edges match_edges(std::span<const Triangle> faces, std::size_t point_count, unsigned threads);
 
-/// A half-edge that starts at each point where several fans of faces meet. Points on irregular
-/// edges are left out.
-std::vector<std::uint32_t> pinched_points(std::span<const Triangle> faces, const Edges& edges,
-                                          std::size_t point_count, unsigned threads);
-
 }  // namespace poinsot::mesh

@@ -39,6 +39,13 @@ class FilterPoints {
   /// In proportion to the weights that make a dot product of normals here the true one.
   [[nodiscard]] const ApproxPoint& normal_weights() const { return normal_weights_; }
 
+  /// What a volume here is to be multiplied by, to give the true one.
+  [[nodiscard]] Rational volume_unit() const { return 1 / (stretch_.x * stretch_.y * stretch_.z); }
+  /// The same for an area, from a normal whose squared components had those weights.
+  [[nodiscard]] Rational area_unit() const {
+    return std::max({stretch_.x, stretch_.y, stretch_.z}) * volume_unit();
+  }
+
   /// A cross product, and a bound on the error in each component.
   struct Normal {
     ApproxPoint along;

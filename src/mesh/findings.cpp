@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "base/enumerators.hpp"
 #include "poinsot/error.hpp"
@@ -46,6 +47,8 @@ KindFacts facts_of(FindingKind kind) {
               "--as union counts an inner body once; --repair makes it a cavity"};
     case FindingKind::non_planar_face:
       return {"non-planar-face", Verdict::solid, "has faces that are not planar", ""};
+    case FindingKind::two_sided:
+      return {"two-sided", Verdict::closed, "is two-sided", "--repair keeps one side of each face"};
   }
   unknown_enumerator();
 }
@@ -71,7 +74,26 @@ std::string_view name(Verdict verdict) {
   unknown_enumerator();
 }
 
-std::string_view name(Checks checks) { return checks == Checks::all ? "all" : "topology"; }
+std::string_view name(Checks checks) {
+  switch (checks) {
+    case Checks::all: return "all";
+    case Checks::topology: return "topology";
+    case Checks::cgal: return "cgal";
+  }
+  unknown_enumerator();
+}
+
+std::string_view name(CgalCheck check) {
+  switch (check) {
+    case CgalCheck::closed: return "closed";
+    case CgalCheck::oriented: return "oriented";
+    case CgalCheck::manifold: return "manifold";
+    case CgalCheck::intersections: return "intersections";
+    case CgalCheck::nesting: return "nesting";
+  }
+  unknown_enumerator();
+}
+
 std::string_view name(FindingKind kind) { return facts_of(kind).name; }
 Verdict best_verdict(FindingKind kind) { return facts_of(kind).best; }
 std::string_view remedy(FindingKind kind) { return facts_of(kind).remedy; }
@@ -84,9 +106,10 @@ Validation::Validation(Mesh mesh, std::vector<Finding> findings, Checks checks)
     : mesh_(std::make_shared<const Mesh>(std::move(mesh))),
       findings_(std::move(findings)),
       checks_(checks),
-      verdict_(checks == Checks::all ? Verdict::solid : Verdict::closed) {
-  std::sort(findings_.begin(), findings_.end(),
-            [](const Finding& a, const Finding& b) { return a.kind < b.kind; });
+      verdict_(checks == Checks::topology ? Verdict::closed : Verdict::solid) {
+  std::sort(findings_.begin(), findings_.end(), [](const Finding& a, const Finding& b) {
+    return std::pair(best_verdict(b.kind), a.kind) < std::pair(best_verdict(a.kind), b.kind);
+  });
   for (const Finding& finding : findings_) {
     verdict_ = std::max(verdict_, best_verdict(finding.kind));
   }

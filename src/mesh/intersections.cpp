@@ -14,22 +14,52 @@
 namespace poinsot::mesh {
 namespace {
 
-/// Walks a tree of the faces against itself.
+/// Walks a tree of the faces against itself. With groups it lists the pairs that meet, and without
+/// them only marks their faces.
 class IntersectionSearch {
  public:
-  IntersectionSearch(const FilterPoints& filter, std::span<const Triangle> faces, unsigned threads)
+  using Pair = std::pair<std::uint32_t, std::uint32_t>;
+
+  IntersectionSearch(const FilterPoints& filter, std::span<const Triangle> faces,
+                     std::span<const std::uint32_t> group_of, unsigned threads)
       : filter_(filter),
         faces_(faces),
+        group_of_(group_of),
         threads_(faces.size() < 4096 ? 1 : threads),
         stars_(find_flat_stars(filter, faces, threads)),
         tree_(
             faces.size(), [&](std::uint32_t face) { return box_of(filter, faces[face]); },
             [&](std::uint32_t face) { return anchor_of(face); }, threads),
-        is_hit_(faces.size()) {
+        is_hit_(faces.size()),
+        meetings_(thread_count(threads_)) {
     describe_nodes();
+    run();
   }
 
-  Intersections run() {
+  [[nodiscard]] Intersections result() const {
+    Intersections found;
+    for (std::uint32_t face = 0; face < faces_.size(); ++face) {
+      if (is_hit_[face]) {
+        found.faces.push_back(face);
+      }
+    }
+    if (!found.faces.empty()) {
+      found.partner = *std::find_if(found.faces.begin() + 1, found.faces.end(),
+                                    [&](std::uint32_t face) { return meet(found.faces[0], face); });
+    }
+    return found;
+  }
+
+  [[nodiscard]] std::vector<Pair> meetings() const {
+    std::vector<Pair> all;
+    for (const std::vector<Pair>& part : meetings_) {
+      all.insert(all.end(), part.begin(), part.end());
+    }
+    return all;
+  }
+
+ private:
+  void run() {
     std::vector<Pair> pairs{{0, 0}};
     for (bool grew = true; grew && pairs.size() < faces_.size() / 512;) {
       grew = false;
@@ -42,24 +72,21 @@ class IntersectionSearch {
       }
     }
     Progress progress("searching for intersections", pairs.size());
-    parallel_for(pairs.size(), threads_, [&](std::size_t task, unsigned /*worker*/) {
+    parallel_for(pairs.size(), threads_, [&](std::size_t task, unsigned worker) {
       for (std::vector<Pair> pending{pairs[task]}; !pending.empty();) {
         const Pair pair = pending.back();
         pending.pop_back();
         if (!descend(pair, pending)) {
-          test_leaves(pair);
+          test_leaves(pair, meetings_[worker]);
         }
       }
       progress.advance();
     });
-    return result();
   }
-
- private:
-  using Pair = std::pair<std::uint32_t, std::uint32_t>;
 
   struct NodeFacts {
     std::uint32_t hub = none;     ///< of all its faces
+    std::uint32_t group = none;   ///< of all its faces
     std::uint32_t tilted = none;  ///< its place in tilted_
     double area = 0;
   };
@@ -71,6 +98,9 @@ class IntersectionSearch {
   }
   [[nodiscard]] std::uint32_t hub_of(std::uint32_t face) const {
     return stars_.hub_of.empty() ? none : stars_.hub_of[face];
+  }
+  [[nodiscard]] std::uint32_t group_of(std::uint32_t face) const {
+    return group_of_.empty() ? none : group_of_[face];
   }
 
   void describe_nodes() {
@@ -91,6 +121,7 @@ class IntersectionSearch {
         const NodeFacts& first = facts_[index + 1];
         const NodeFacts& second = facts_[nodes[index].second];
         facts = {.hub = first.hub == second.hub ? first.hub : none,
+                 .group = first.group == second.group ? first.group : none,
                  .area = first.area + second.area};
       }
       const ApproxPoint side = nodes[index].box.high - nodes[index].box.low;
@@ -108,9 +139,10 @@ class IntersectionSearch {
   }
 
   [[nodiscard]] NodeFacts describe_leaf(std::span<const std::uint32_t> faces) const {
-    NodeFacts facts{.hub = hub_of(faces.front())};
+    NodeFacts facts{.hub = hub_of(faces.front()), .group = group_of(faces.front())};
     for (const std::uint32_t face : faces) {
       facts.hub = hub_of(face) == facts.hub ? facts.hub : none;
+      facts.group = group_of(face) == facts.group ? facts.group : none;
       facts.area += sum_norm(filter_.normal(faces_[face]).along) / 2;
     }
     return facts;
@@ -118,7 +150,8 @@ class IntersectionSearch {
 
   [[nodiscard]] bool may_meet(std::uint32_t a, std::uint32_t b) const {
     if (!tree_.nodes()[a].box.meets(tree_.nodes()[b].box) ||
-        (facts_[a].hub != none && facts_[a].hub == facts_[b].hub)) {
+        (facts_[a].hub != none && facts_[a].hub == facts_[b].hub) ||
+        (facts_[a].group != none && facts_[a].group == facts_[b].group)) {
       return false;
     }
     const auto tilted = [&](std::uint32_t node) {
@@ -171,7 +204,7 @@ class IntersectionSearch {
     }
   }
 
-  void test_leaves(Pair pair) {
+  void test_leaves(Pair pair, std::vector<Pair>& meetings) {
     thread_local Candidates one;
     thread_local Candidates other;
     const bool is_self = pair.first == pair.second;
@@ -192,47 +225,55 @@ class IntersectionSearch {
         for (const std::uint32_t corner : b.corners) {
           reasons += int{corner == flat[0]} + int{corner == flat[1]} + int{corner == flat[2]};
         }
-        if (reasons == 0 && !(is_hit_[a.face] && is_hit_[b.face]) && meet(a.face, b.face)) {
-          is_hit_[a.face] = is_hit_[b.face] = true;
+        if (reasons == 0) {
+          test_faces(a.face, b.face, meetings);
         }
       }
     }
   }
 
-  [[nodiscard]] bool meet(std::uint32_t a, std::uint32_t b) const {
-    return !surely_apart(filter_, faces_[a], faces_[b]) &&
-           faces_intersect(filter_.exact(), faces_[a], faces_[b]);
+  void test_faces(std::uint32_t a, std::uint32_t b, std::vector<Pair>& meetings) {
+    if (!group_of_.empty()) {
+      if (group_of_[a] != group_of_[b] && meet(a, b)) {
+        meetings.emplace_back(a, b);
+      }
+    } else if (!(is_hit_[a] && is_hit_[b]) && meet(a, b)) {
+      is_hit_[a] = is_hit_[b] = true;
+    }
   }
 
-  [[nodiscard]] Intersections result() const {
-    Intersections found;
-    for (std::uint32_t face = 0; face < faces_.size(); ++face) {
-      if (is_hit_[face]) {
-        found.faces.push_back(face);
-      }
-    }
-    if (!found.faces.empty()) {
-      found.partner = *std::find_if(found.faces.begin() + 1, found.faces.end(),
-                                    [&](std::uint32_t face) { return meet(found.faces[0], face); });
-    }
-    return found;
+  [[nodiscard]] bool meet(std::uint32_t a, std::uint32_t b) const {
+    return !surely_apart(filter_, faces_[a], faces_[b]) &&
+           (surely_cross(filter_, faces_[a], faces_[b]) ||
+            faces_intersect(filter_.exact(), faces_[a], faces_[b]));
   }
 
   const FilterPoints& filter_;
   std::span<const Triangle> faces_;
+  std::span<const std::uint32_t> group_of_;
   unsigned threads_;
   Stars stars_;
   BoxTree tree_;
   std::vector<NodeFacts> facts_;
   std::vector<TiltedBox> tilted_;
   std::vector<std::atomic<bool>> is_hit_;
+  std::vector<std::vector<Pair>> meetings_;  ///< a list a worker
 };
 
 }  // namespace
 
 Intersections find_intersections(const FilterPoints& filter, std::span<const Triangle> faces,
                                  unsigned threads) {
-  return faces.empty() ? Intersections{} : IntersectionSearch(filter, faces, threads).run();
+  return faces.empty() ? Intersections{} : IntersectionSearch(filter, faces, {}, threads).result();
+}
+
+std::vector<std::pair<std::uint32_t, std::uint32_t>> find_meetings(
+    const FilterPoints& filter, std::span<const Triangle> faces,
+    std::span<const std::uint32_t> group_of, unsigned threads) {
+  if (faces.empty()) {
+    return {};
+  }
+  return IntersectionSearch(filter, faces, group_of, threads).meetings();
 }
 
 }  // namespace poinsot::mesh

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "mesh/filter_points.hpp"
@@ -15,5 +16,10 @@ struct Intersections {
 /// The faces must have area, and their edges must cancel.
 Intersections find_intersections(const FilterPoints& filter, std::span<const Triangle> faces,
                                  unsigned threads);
+
+/// Every pair of faces in different groups that cut, touch or overlap, in no set order.
+std::vector<std::pair<std::uint32_t, std::uint32_t>> find_meetings(
+    const FilterPoints& filter, std::span<const Triangle> faces,
+    std::span<const std::uint32_t> group_of, unsigned threads);
 
 }  // namespace poinsot::mesh

@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "base/progress.hpp"
-#include "mesh/predicates.hpp"
+#include "mesh/probe.hpp"
 
 namespace poinsot::mesh {
 namespace {
@@ -48,6 +49,31 @@ Triangle from_least_corner(Triangle face) {
   return face;
 }
 
+/// A face of the shell with a part that is inside out in front of it, or `none`. On the way, adds
+/// to `two_sided` the first face on whose both sides the shell encloses nothing.
+std::uint32_t probe_patches(Windings& windings, std::span<const Triangle> faces,
+                            const Shells& shells, std::uint32_t shell,
+                            std::vector<std::uint32_t>& two_sided) {
+  const std::vector<std::uint32_t>& patches = shells.list[shell].patches;
+  std::set<Triangle> probed;
+  bool is_two_sided = false;
+  for (const std::uint32_t face : patches) {
+    // Copies of a face would each cast the same ray, through all the others.
+    if (!probed.insert(from_least_corner(faces[face])).second) {
+      continue;
+    }
+    const auto around = windings.in_front_of(face, std::nullopt, true);
+    if (patches.size() > 1 && total_of(around) < 0 && !is_enclosed(around)) {
+      return face;
+    }
+    if (!is_two_sided && !around.contains(shell) && !windings.behind(face).contains(shell)) {
+      is_two_sided = true;
+      two_sided.push_back(face);
+    }
+  }
+  return none;
+}
+
 }  // namespace
 
 Windings::Windings(const FilterPoints& filter, std::span<const Triangle> faces,
@@ -60,30 +86,18 @@ Windings::Windings(const FilterPoints& filter, std::span<const Triangle> faces,
           shells.list.size(), [&](std::uint32_t shell) { return shells.list[shell].box; },
           [&](std::uint32_t shell) { return shells.list[shell].box.middle(); }, threads) {}
 
-bool Windings::surely_misses(const Triangle& face, const ApproxPoint& start,
-                             std::size_t axis) const {
-  bool left = false;
-  bool right = false;
-  for (std::size_t k = 0; k < 3; ++k) {
-    const FilterPoints::Normal turn =
-        filter_.normal(start, filter_[face[k]], filter_[face[(k + 1) % 3]]);
-    left = left || turn.along[axis] > turn.error;
-    right = right || turn.along[axis] < -turn.error;
-  }
-  return left && right;
-}
-
-std::map<std::uint32_t, int> Windings::in_front_of(std::uint32_t face,
-                                                   std::optional<std::size_t> corner,
-                                                   bool with_own) {
+std::map<std::uint32_t, int> Windings::beside(std::uint32_t face, std::optional<std::size_t> corner,
+                                              bool with_own, int side) {
   const Points& points = filter_.exact();
   const std::array exact{points[faces_[face][0]], points[faces_[face][1]], points[faces_[face][2]]};
   Vector<Rational> start = (exact[0] + exact[1] + exact[2]) / 3;
   if (corner) {
     start = exact[*corner] + (start - exact[*corner]) / 1024;
   }
-  const ApproxPoint approx = filter_.place(start);
-  const Box spot = Box{approx, approx}.grown(filter_.tolerance());
+  const Vector<Rational> normal = cross(exact[1] - exact[0], exact[2] - exact[0]);
+  const std::size_t axis = normal.x != 0 ? 0 : normal.y != 0 ? 1 : 2;
+  const Probe probe(filter_, std::move(start), axis);
+  const Box spot = probe.spot();
 
   // A shell winds only around points of its box.
   std::map<std::uint32_t, int> windings;
@@ -103,20 +117,26 @@ std::map<std::uint32_t, int> Windings::in_front_of(std::uint32_t face,
         faces_.size(), box, [&](std::uint32_t item) { return box(item).middle(); }, threads_);
   }
 
-  const Vector<Rational> normal = cross(exact[1] - exact[0], exact[2] - exact[0]);
-  const std::size_t axis = normal.x != 0 ? 0 : normal.y != 0 ? 1 : 2;
-  const int direction = normal[axis].sign();
-  Box ray = spot;
-  (direction > 0 ? ray.high : ray.low)[axis] = (direction > 0 ? reach.high : reach.low)[axis];
+  const int direction = side * normal[axis].sign();
+  const Box ray = probe.ray(reach, direction);
   face_tree_->visit(ray, [&](std::uint32_t other) {
     const auto entry = windings.find(shells_.shell_of[other]);
-    if (entry != windings.end() && box_of(filter_, faces_[other]).meets(ray) &&
-        !surely_misses(faces_[other], approx, axis)) {
-      entry->second += ray_crossing(points, faces_[other], start, axis, direction);
+    if (entry != windings.end() && box_of(filter_, faces_[other]).meets(ray)) {
+      entry->second += probe.crossing(faces_[other], direction);
     }
   });
   std::erase_if(windings, [](const auto& entry) { return entry.second == 0; });
   return windings;
+}
+
+std::map<std::uint32_t, int> Windings::in_front_of(std::uint32_t face,
+                                                   std::optional<std::size_t> corner,
+                                                   bool with_own) {
+  return beside(face, corner, with_own, 1);
+}
+
+std::map<std::uint32_t, int> Windings::behind(std::uint32_t face) {
+  return beside(face, std::nullopt, true, -1);
 }
 
 int Windings::total_in_front_of(std::uint32_t face) {
@@ -126,13 +146,13 @@ int Windings::total_in_front_of(std::uint32_t face) {
 Misplaced find_misplaced(const FilterPoints& filter, std::span<const Triangle> faces,
                          const Shells& shells, unsigned threads) {
   Misplaced misplaced;
-  if (shells.list.size() == 1 && shells.sign >= 0 && shells.list[0].patches.size() == 1) {
+  if (shells.list.size() == 1 && shells.sign > 0 && shells.list[0].patches.size() == 1) {
     return misplaced;
   }
   Windings windings(filter, faces, shells, threads);
   const auto extremes = extreme_corners(filter, faces, shells);
   Progress progress("placing the shells", shells.list.size());
-  for (std::size_t index = 0; index < shells.list.size(); ++index, progress.advance()) {
+  for (std::uint32_t index = 0; index < shells.list.size(); ++index, progress.advance()) {
     const Shells::Shell& shell = shells.list[index];
     std::uint32_t exposed = none;
     bool fits = shell.sign == 0;
@@ -144,14 +164,14 @@ Misplaced find_misplaced(const FilterPoints& filter, std::span<const Triangle> f
       }
     }
     // Parts that are glued along faces can hide an inward one behind a positive sum.
-    std::set<Triangle> probed;
-    for (const std::uint32_t face : shell.patches) {
-      // Copies of a face would each cast the same ray, through all the others.
-      if (exposed == none && shell.patches.size() > 1 &&
-          probed.insert(from_least_corner(faces[face])).second) {
-        const auto around = windings.in_front_of(face, std::nullopt, true);
-        exposed = total_of(around) < 0 && !is_enclosed(around) ? face : none;
-      }
+    if (exposed == none && (shell.patches.size() > 1 || shell.sign == 0)) {
+      exposed = probe_patches(windings, faces, shells, index, misplaced.two_sided);
+    } else if (exposed == none && shell.sign < 0 &&
+               std::all_of(extremes[index].begin(), extremes[index].end(), [&](std::uint32_t half) {
+                 return total_of(windings.behind(half / 3)) == 0 &&
+                        windings.total_in_front_of(half / 3) == 0;
+               })) {
+      misplaced.two_sided.push_back(shell.patches.front());  // it is the back of another shell
     }
     if (exposed != none) {
       misplaced.inside_out.push_back(exposed);

@@ -18,12 +18,14 @@ class Windings {
   /// middle, or close to the corner given. The face's own shell is left out unless `with_own`.
   std::map<std::uint32_t, int> in_front_of(std::uint32_t face, std::optional<std::size_t> corner,
                                            bool with_own);
+  /// The same just behind the middle of a face, with its own shell.
+  std::map<std::uint32_t, int> behind(std::uint32_t face);
   /// The winding number of the whole surface, just in front of the middle of a face.
   int total_in_front_of(std::uint32_t face);
 
  private:
-  [[nodiscard]] bool surely_misses(const Triangle& face, const ApproxPoint& start,
-                                   std::size_t axis) const;
+  std::map<std::uint32_t, int> beside(std::uint32_t face, std::optional<std::size_t> corner,
+                                      bool with_own, int side);
 
   const FilterPoints& filter_;
   std::span<const Triangle> faces_;
@@ -37,6 +39,7 @@ class Windings {
 struct Misplaced {
   std::vector<std::uint32_t> inside_out;  ///< they face inward, and reach outside every other
   std::vector<std::uint32_t> nested;      ///< a body within a body, or a cavity within a cavity
+  std::vector<std::uint32_t> two_sided;   ///< they enclose nothing on either side of that face
 };
 
 /// Where no faces intersect, the answer is complete. Elsewhere a shell is judged by its six

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "mesh/filter_points.hpp"
 #include "mesh/predicates.hpp"
 
 namespace poinsot::mesh {
@@ -32,14 +31,6 @@ bool surely_faces_one_way(const FilterPoints& filter, Fan fan) {
   });
 }
 
-std::vector<std::uint32_t> outline_of(Fan fan) {
-  std::vector<std::uint32_t> corners{fan[0][0], fan[0][1]};
-  for (const Triangle& face : fan) {
-    corners.push_back(face[2]);
-  }
-  return corners;
-}
-
 /// Nothing where the fan stays.
 std::optional<std::vector<Triangle>> proper_triangles(const FilterPoints& filter, Fan fan) {
   if (surely_faces_one_way(filter, fan)) {
@@ -62,9 +53,18 @@ std::optional<std::vector<Triangle>> proper_triangles(const FilterPoints& filter
   return triangulate_outline(points, outline_of(fan), whole);
 }
 
-bool is_planar(const FilterPoints& filter, Fan fan) {
+}  // namespace
+
+std::vector<std::uint32_t> outline_of(std::span<const Triangle> fan) {
+  std::vector<std::uint32_t> corners{fan[0][0], fan[0][1]};
+  for (const Triangle& face : fan) {
+    corners.push_back(face[2]);
+  }
+  return corners;
+}
+
+bool is_planar(const FilterPoints& filter, std::span<const std::uint32_t> corners) {
   const Points& points = filter.exact();
-  const std::vector<std::uint32_t> corners = outline_of(fan);
   for (std::size_t axis = 0; axis < 3; ++axis) {
     if (std::all_of(corners.begin(), corners.end(), [&](std::uint32_t corner) {
           return points.compare(corner, corners[0], axis) == 0;
@@ -72,16 +72,17 @@ bool is_planar(const FilterPoints& filter, Fan fan) {
       return true;
     }
   }
-  const auto base = std::find_if(fan.begin(), fan.end(), [&](const Triangle& face) {
-    return filter.normal(face).is_surely_nonzero() || !are_collinear(points, face);
-  });
-  return base == fan.end() || std::all_of(corners.begin(), corners.end(), [&](std::uint32_t at) {
-           return std::find(base->begin(), base->end(), at) != base->end() ||
-                  (filter.side(*base, filter[at]) == 0 && are_coplanar(points, *base, at));
-         });
+  for (std::size_t k = 2; k < corners.size(); ++k) {
+    const Triangle base{corners[0], corners[k - 1], corners[k]};
+    if (filter.normal(base).is_surely_nonzero() || !are_collinear(points, base)) {
+      return std::all_of(corners.begin(), corners.end(), [&](std::uint32_t at) {
+        return std::find(base.begin(), base.end(), at) != base.end() ||
+               (filter.side(base, filter[at]) == 0 && are_coplanar(points, base, at));
+      });
+    }
+  }
+  return true;
 }
-
-}  // namespace
 
 Triangulation triangulate_polygons(Mesh& mesh) {
   Triangulation result;
@@ -97,7 +98,7 @@ Triangulation triangulate_polygons(Mesh& mesh) {
     const Fan fan(&mesh.triangles[at], is_polygon ? (polygon++)->corners - 2 : 1);
     at += static_cast<std::uint32_t>(fan.size());
     const auto proper = is_polygon ? proper_triangles(filter, fan) : std::nullopt;
-    const bool is_warped = is_polygon && !is_planar(filter, fan);
+    const bool is_warped = is_polygon && !is_planar(filter, outline_of(fan));
     result.warped_polygons += is_warped ? 1 : 0;
     for (const Triangle& triangle : proper ? Fan(*proper) : fan) {
       if (is_warped) {

@@ -1,10 +1,17 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
-#include "poinsot/mesh.hpp"
+#include "mesh/filter_points.hpp"
 
 namespace poinsot::mesh {
+
+/// The corners of a polygon, from its fan.
+std::vector<std::uint32_t> outline_of(std::span<const Triangle> fan);
+
+/// Whether the corners of a polygon, or any distinct points, lie in one plane.
+bool is_planar(const FilterPoints& filter, std::span<const std::uint32_t> corners);
 
 struct Triangulation {
   /// The face of the input that each triangle came from; empty if the input had only triangles.

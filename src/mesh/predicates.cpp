@@ -93,15 +93,20 @@ bool faces_intersect(const Points& points, const Triangle& first, const Triangle
   }
 }
 
-int ray_crossing(const Points& points, const Triangle& face, const Vector<Rational>& start,
-                 std::size_t axis, int direction) {
+int side_of(const Points& points, const Triangle& face, const Vector<Rational>& point) {
+  const auto [a, b, c] = to_exact(points, face);
+  return CGAL::orientation(a, b, c, to_exact(point));
+}
+
+int passage_through(const Points& points, const Triangle& face, const Vector<Rational>& point,
+                    std::size_t axis) {
   const auto corners = to_exact(points, face);
-  const ExactKernel::Point_3 origin = to_exact(start);
-  const auto seen = [axis](const ExactKernel::Point_3& point) {
-    return ExactKernel::Point_2(point[static_cast<int>((axis + 1) % 3)],
-                                point[static_cast<int>((axis + 2) % 3)]);
+  const ExactKernel::Point_3 origin = to_exact(point);
+  const auto seen = [axis](const ExactKernel::Point_3& spot) {
+    return ExactKernel::Point_2(spot[static_cast<int>((axis + 1) % 3)],
+                                spot[static_cast<int>((axis + 2) % 3)]);
   };
-  // The ray is nudged by (e, e^2) in this view, for an infinitesimal e.
+  // The line is nudged by (e, e^2) in this view, for an infinitesimal e.
   std::array<int, 3> turns{};
   for (std::size_t k = 0; k < 3; ++k) {
     const ExactKernel::Point_2 from = seen(corners[k]);
@@ -110,12 +115,7 @@ int ray_crossing(const Points& points, const Triangle& face, const Vector<Ration
     turns[k] = turns[k] != 0 ? turns[k] : static_cast<int>(CGAL::compare_y(from, to));
     turns[k] = turns[k] != 0 ? turns[k] : static_cast<int>(CGAL::compare_x(to, from));
   }
-  if (turns[0] != turns[1] || turns[0] != turns[2]) {
-    return 0;
-  }
-  const int leaves = turns[0] * direction;
-  const int side = CGAL::orientation(corners[0], corners[1], corners[2], origin);
-  return side == -leaves ? leaves : 0;
+  return turns[0] == turns[1] && turns[0] == turns[2] ? turns[0] : 0;
 }
 
 std::optional<std::vector<Triangle>> triangulate_outline(const Points& points,

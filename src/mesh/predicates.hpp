@@ -16,10 +16,13 @@ bool are_coplanar(const Points& points, const Triangle& corners, std::uint32_t o
 /// Whether two faces with area meet anywhere but in the corners, or the edge, that they share.
 bool faces_intersect(const Points& points, const Triangle& first, const Triangle& second);
 
-/// 1 if a ray leaves through the face, -1 if it enters, 0 if it misses. The ray runs along `axis`
-/// in the `direction` 1 or -1, from just past `start`, and is nudged off every edge.
-int ray_crossing(const Points& points, const Triangle& face, const Vector<Rational>& start,
-                 std::size_t axis, int direction);
+/// 1 or -1 if the point is before or behind the face's plane, and 0 if it is in it.
+int side_of(const Points& points, const Triangle& face, const Vector<Rational>& point);
+
+/// The sign of the face's normal along `axis` if the line along it through the point passes through
+/// the face, and otherwise 0. The line is nudged off every edge.
+int passage_through(const Points& points, const Triangle& face, const Vector<Rational>& point,
+                    std::size_t axis);
 
 /// The constrained Delaunay triangles of a polygon, as seen against `normal`.
 /// Nothing if its outline crosses itself in that view.

@@ -53,7 +53,26 @@ bool parted_at_corner(const Corners& p, const Corners& q, double tolerance) {
          parts(units[1] - units[3]);
 }
 
+bool surely_pierces(const FilterPoints& filter, const Triangle& edges, const Triangle& face) {
+  const std::array sides{filter.side(face, filter[edges[0]]), filter.side(face, filter[edges[1]]),
+                         filter.side(face, filter[edges[2]])};
+  for (std::size_t k = 0; k < 3; ++k) {
+    const auto turn = [&](std::size_t corner) {
+      return filter.side({edges[k], edges[(k + 1) % 3], face[corner]},
+                         filter[face[(corner + 1) % 3]]);
+    };
+    if (sides[k] * sides[(k + 1) % 3] < 0 && std::abs(turn(0) + turn(1) + turn(2)) == 3) {
+      return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
+
+bool surely_cross(const FilterPoints& filter, const Triangle& first, const Triangle& second) {
+  return surely_pierces(filter, first, second) || surely_pierces(filter, second, first);
+}
 
 bool surely_apart(const FilterPoints& filter, const Triangle& first, const Triangle& second) {
   const FacePair pair(first, second);

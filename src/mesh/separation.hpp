@@ -12,6 +12,9 @@ namespace poinsot::mesh {
 /// Whether two faces surely meet in nothing but what they share.
 bool surely_apart(const FilterPoints& filter, const Triangle& first, const Triangle& second);
 
+/// The one filter of the other kind: whether an edge of one face surely pierces the other.
+bool surely_cross(const FilterPoints& filter, const Triangle& first, const Triangle& second);
+
 /// A box at any angle, for long thin faces that a Box holds loosely.
 struct TiltedBox {
   std::array<ApproxPoint, 3> axes;  ///< orthonormal, to rounding

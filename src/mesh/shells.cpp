@@ -1,7 +1,8 @@
 #include "mesh/shells.hpp"
 
 #include <map>
-#include <optional>
+
+#include "mesh/estimates.hpp"
 
 namespace poinsot::mesh {
 namespace {
@@ -29,26 +30,11 @@ void link_open_patches(std::span<const Triangle> faces, const Edges& edges, Disj
   }
 }
 
-/// Six times a volume, in the coordinates of FilterPoints.
-struct ApproxVolume {
-  double value = 0;
-  double error = 0;
-
-  void add(double term, double term_error) {
-    value += term;
-    error += term_error + 0x1p-52 * std::abs(value);
-  }
-  [[nodiscard]] bool has_sure_sign() const { return std::abs(value) > 2 * error; }
-};
-
 void find_signs(const FilterPoints& filter, std::span<const Triangle> faces, Shells& shells) {
   std::vector<ApproxVolume> approx(shells.list.size());
   for (std::size_t face = 0; face < faces.size(); ++face) {
     Shells::Shell& shell = shells.list[shells.shell_of[face]];
-    const FilterPoints::Normal normal = filter.normal(faces[face]);
-    const ApproxPoint offset = filter[faces[face][0]] - filter[faces[shell.patches.front()][0]];
-    approx[shells.shell_of[face]].add(dot(normal.along, offset),
-                                      filter.volume_error(normal, offset));
+    approx[shells.shell_of[face]].add(filter, faces[face], faces[shell.patches.front()][0]);
     shell.box.cover(box_of(filter, faces[face]));
   }
   ApproxVolume whole;
@@ -78,6 +64,14 @@ void find_signs(const FilterPoints& filter, std::span<const Triangle> faces, She
 }
 
 }  // namespace
+
+std::vector<std::vector<Triangle>> Shells::split(std::span<const Triangle> faces) const {
+  std::vector<std::vector<Triangle>> parts(list.size());
+  for (std::size_t face = 0; face < faces.size(); ++face) {
+    parts[shell_of[face]].push_back(faces[face]);
+  }
+  return parts;
+}
 
 Shells find_shells(const FilterPoints& filter, std::span<const Triangle> faces,
                    const Edges& edges) {

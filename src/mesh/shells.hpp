@@ -20,6 +20,9 @@ struct Shells {
   std::vector<Shell> list;              ///< in the order of their first faces
   std::vector<std::uint32_t> shell_of;  ///< for each face
   int sign = 0;                         ///< of the whole volume, exactly
+
+  /// The faces of each shell.
+  [[nodiscard]] std::vector<std::vector<Triangle>> split(std::span<const Triangle> faces) const;
 };
 
 Shells find_shells(const FilterPoints& filter, std::span<const Triangle> faces, const Edges& edges);

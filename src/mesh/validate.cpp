@@ -2,16 +2,21 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <set>
+#include <utility>
 
-#include "base/bounding_box.hpp"
 #include "base/parallel.hpp"
 #include "base/text.hpp"
+#include "mesh/cgal_geometry.hpp"
+#include "mesh/estimates.hpp"
 #include "mesh/intersections.hpp"
 #include "mesh/merge.hpp"
 #include "mesh/nesting.hpp"
 #include "mesh/polygons.hpp"
 #include "mesh/surface.hpp"
+#include "mesh/topology.hpp"
+#include "mesh/weld.hpp"
 
 namespace poinsot {
 namespace mesh {
@@ -27,20 +32,45 @@ class Inspection {
         filter_(mesh.points),
         surface_(filter_, mesh.triangles, options.threads) {}
 
-  std::vector<Finding> run() {
-    if (!surface_.edges().cancel()) {
+  void run() {
+    if (options_.weld && !surface_.edges().cancel()) {
       weld_if_that_closes();
     }
     report_faces();
     report_edges();
-    if (surface_.edges().cancel()) {
-      report_topology();
-      if (options_.checks == Checks::all) {
-        report_intersections();
+
+    const auto faces = surface_.faces();
+    const Edges& edges = surface_.edges();
+    Topology topology;
+    Shells shells;
+    parallel_for(2, faces.size() < 16384 ? 1 : options_.threads, [&](std::size_t task, unsigned) {
+      if (task == 0) {
+        topology = topology_by_cgal(faces, edges, mesh_.points.size());
+      } else if (edges.cancel()) {
+        shells = find_shells(filter_, faces, edges);
       }
+    });
+    checked_by_cgal = {CgalCheck::closed, CgalCheck::oriented, CgalCheck::manifold};
+    require_agreement(topology.is_closed_and_oriented == edges.cancel(), "the mesh is closed");
+    if (!topology.is_closed_and_oriented) {
+      return;
     }
-    return std::move(findings_);
+    const bool is_pinched = report_pinches(topology.pinched_points);
+    require_agreement(topology.is_manifold == (edges.irregular.empty() && !is_pinched),
+                      "the mesh is a manifold");
+    if (options_.checks == Checks::cgal) {
+      report_geometry_by_cgal(shells, topology.is_manifold);
+      return;
+    }
+    report_placement(shells);
+    if (options_.checks == Checks::all) {
+      report_intersections(find_intersections(filter_, faces, options_.threads));
+    }
   }
+
+  std::vector<Finding> findings;
+  std::vector<CgalCheck> checked_by_cgal;
+  std::optional<WeldBound> weld_bound;
 
  private:
   [[nodiscard]] std::size_t input_face(std::uint32_t triangle) const {
@@ -67,23 +97,41 @@ class Inspection {
     for (const std::uint32_t point : witness.points) {
       finding.points.push_back(mesh_.points[point]);
     }
-    findings_.push_back(std::move(finding));
+    findings.push_back(std::move(finding));
   }
 
+  /// Bisects between distances that leave the mesh open and those whose weld could matter.
   void weld_if_that_closes() {
-    const auto [low, high] = exact_bounds(mesh_.points);
-    const Rational side = std::max({high.x - low.x, high.y - low.y, high.z - low.z});
-    const Weld weld =
-        find_weld(mesh_.points, surface_.edges().loose_ends(), side * power(2, weld_exponent));
-    if (weld.moves.empty()) {
-      return;
+    const std::vector<std::uint32_t> ends = surface_.edges().loose_ends();
+    Rational too_short = 0;
+    Rational too_far = noise_limit(mesh_.points);
+    for (Rational distance = too_far; 17 * too_short < 16 * too_far;
+         distance = (too_short + too_far) / 2) {
+      const Weld weld = find_weld(mesh_.points, ends, distance);
+      if (weld.moves.empty()) {
+        too_short = distance;
+        continue;
+      }
+      std::vector<Triangle> welded = mesh_.triangles;
+      apply_weld(weld, mesh_.points.size(), welded);
+      Surface surface(filter_, welded, options_.threads);
+      if (!surface.edges().cancel()) {
+        too_short = distance;
+        continue;
+      }
+      weld_bound = bound_if_harmless(weld, mesh_.points, area_from_above(filter_, mesh_.triangles),
+                                     volume_from_below(filter_, surface.faces()));
+      if (weld_bound) {
+        report_weld(weld, *weld_bound, welded);
+        mesh_.triangles = std::move(welded);  // the surface's view of them stays valid
+        surface_ = std::move(surface);
+        return;
+      }
+      too_far = std::min(distance, weld.largest_distance);
     }
-    std::vector<Triangle> welded = mesh_.triangles;
-    apply_weld(weld, mesh_.points.size(), welded);
-    Surface surface(filter_, welded, options_.threads);
-    if (!surface.edges().cancel()) {
-      return;
-    }
+  }
+
+  void report_weld(const Weld& weld, const WeldBound& bound, const std::vector<Triangle>& welded) {
     std::vector<std::uint32_t> moved;
     for (std::uint32_t triangle = 0; triangle < welded.size(); ++triangle) {
       if (welded[triangle] != mesh_.triangles[triangle]) {
@@ -91,12 +139,11 @@ class Inspection {
       }
     }
     add(FindingKind::welded, weld.moves.size(),
-        fmt::format("{} moved to close seams, the farthest by {}, to {}",
+        fmt::format("{} moved to close seams, the farthest by {}, to {}{}",
                     counted(weld.moves.size(), "point was", "points were"),
-                    to_decimal(weld.largest_distance, 3, Rounding::up), spelled(weld.largest.to)),
+                    to_decimal(weld.largest_distance, 3, Rounding::up), spelled(weld.largest.to),
+                    bound_in_words(bound)),
         {{}, {weld.largest.from, weld.largest.to}}, std::move(moved));
-    mesh_.triangles = std::move(welded);  // the surface's view of them stays valid
-    surface_ = std::move(surface);
   }
 
   void report_faces() {
@@ -168,19 +215,30 @@ class Inspection {
     }
   }
 
-  void report_topology() {
-    const auto faces = surface_.faces();
-    std::vector<std::uint32_t> pinched;
-    Shells shells;
-    parallel_for(2, faces.size() < 16384 ? 1 : options_.threads, [&](std::size_t task, unsigned) {
-      if (task == 0) {
-        shells = find_shells(filter_, faces, surface_.edges());
-      } else {
-        pinched = pinched_points(faces, surface_.edges(), mesh_.points.size(), 1);
-      }
-    });
-    report_pinches(pinched);
-    const Misplaced misplaced = find_misplaced(filter_, faces, shells, options_.threads);
+  void report_geometry_by_cgal(const Shells& shells, bool is_manifold) {
+    const CgalGeometry found =
+        geometry_by_cgal(mesh_.points, surface_.faces(), surface_.edges(), is_manifold);
+    checked_by_cgal.push_back(CgalCheck::intersections);
+    report_intersections(found.intersections);
+    const std::size_t before = findings.size();
+    if (found.is_nested_rightly != true) {
+      report_placement(shells);
+    }
+    if (found.is_nested_rightly.has_value()) {
+      checked_by_cgal.push_back(CgalCheck::nesting);
+      require_agreement(*found.is_nested_rightly == (findings.size() == before),
+                        "the shells bound a volume");
+    }
+  }
+
+  void report_placement(const Shells& shells) {
+    const Misplaced misplaced = find_misplaced(filter_, surface_.faces(), shells, options_.threads);
+    if (!misplaced.two_sided.empty()) {
+      report_shells(FindingKind::two_sided,
+                    "shell has faces in both directions, which enclose nothing",
+                    "shells have faces in both directions, which enclose nothing",
+                    misplaced.two_sided, shells);
+    }
     if (!misplaced.inside_out.empty()) {
       report_shells(FindingKind::inside_out, "outer shell faces inward", "outer shells face inward",
                     misplaced.inside_out, shells);
@@ -199,28 +257,59 @@ class Inspection {
     }
   }
 
-  void report_pinches(const std::vector<std::uint32_t>& pinched) {
-    if (pinched.empty()) {
-      return;
+  /// Leaves out the ends of irregular edges, which have their own finding. False if none is left.
+  bool report_pinches(const std::vector<std::uint32_t>& points) {
+    if (points.empty()) {
+      return false;
+    }
+    std::vector<bool> is_pinched(mesh_.points.size());
+    for (const std::uint32_t point : points) {
+      is_pinched[point] = true;
+    }
+    for (const Edges::Irregular& edge : surface_.edges().irregular) {
+      is_pinched[edge.low] = is_pinched[edge.high] = false;
     }
     const auto faces = surface_.faces();
-    std::vector<bool> is_pinched(mesh_.points.size());
-    for (const std::uint32_t half : pinched) {
-      is_pinched[start_of(faces, half)] = true;
-    }
     std::vector<std::uint32_t> triangles;
+    std::uint32_t first = none;
     for (std::uint32_t half = 0; half < 3 * faces.size(); ++half) {
       if (is_pinched[start_of(faces, half)]) {
         triangles.push_back(surface_.source(half / 3));
+        first = std::min(first, half);
       }
     }
-    const std::uint32_t point = start_of(faces, pinched[0]);
-    const std::uint32_t triangle = surface_.source(pinched[0] / 3);
-    add(FindingKind::non_manifold_vertex, pinched.size(),
+    if (first == none) {
+      return false;
+    }
+    const auto count =
+        static_cast<std::size_t>(std::count(is_pinched.begin(), is_pinched.end(), true));
+    const std::uint32_t point = start_of(faces, first);
+    const std::uint32_t triangle = surface_.source(first / 3);
+    add(FindingKind::non_manifold_vertex, count,
         fmt::format("{} separate fans of faces, the first at {} on face {}",
-                    counted(pinched.size(), "point joins", "points join"), spelled(point),
+                    counted(count, "point joins", "points join"), spelled(point),
                     input_face(triangle)),
         {{triangle}, {point}}, std::move(triangles));
+    return true;
+  }
+
+  /// To three digits. Nothing where the faulty shells are all that there is.
+  [[nodiscard]] std::optional<Rational> share_of(const std::vector<bool>& is_faulty,
+                                                 const Shells& shells) const {
+    if (std::find(is_faulty.begin(), is_faulty.end(), false) == is_faulty.end()) {
+      return std::nullopt;
+    }
+    Rational faulty;
+    Rational all;
+    const std::vector<std::vector<Triangle>> parts = shells.split(surface_.faces());
+    for (std::size_t shell = 0; shell < parts.size(); ++shell) {
+      const Rational volume =
+          round_to_bits(volume_from_below(filter_, parts[shell]), 32, Rounding::nearest);
+      faulty += is_faulty[shell] ? volume : 0;
+      all += volume;
+    }
+    return all == 0 ? std::nullopt
+                    : std::optional(round_to_digits(faulty / all, 3, Rounding::nearest));
   }
 
   void report_shells(FindingKind kind, std::string_view one, std::string_view many,
@@ -237,14 +326,19 @@ class Inspection {
     }
     const std::uint32_t point = surface_.faces()[witnesses[0]][0];
     const std::uint32_t triangle = surface_.source(witnesses[0]);
+    const std::optional<Rational> share =
+        kind == FindingKind::two_sided ? std::nullopt : share_of(is_faulty, shells);
     add(kind, witnesses.size(),
-        fmt::format("{}, the first at {} on face {}", counted(witnesses.size(), one, many),
+        fmt::format("{}{}, the first at {} on face {}", counted(witnesses.size(), one, many),
+                    share ? fmt::format(", with {} of the volume", to_decimal(*share, 2)) : "",
                     spelled(point), input_face(triangle)),
         {{triangle}, {point}}, std::move(triangles));
+    if (share) {
+      findings.back().volume_share = nearest_double(*share);
+    }
   }
 
-  void report_intersections() {
-    const Intersections found = find_intersections(filter_, surface_.faces(), options_.threads);
+  void report_intersections(const Intersections& found) {
     if (found.faces.empty()) {
       return;
     }
@@ -267,7 +361,6 @@ class Inspection {
   Triangulation triangulation_;
   FilterPoints filter_;
   Surface surface_;
-  std::vector<Finding> findings_;
 };
 
 }  // namespace
@@ -277,11 +370,15 @@ Validation validate(Mesh mesh, const ValidateOptions& options) {
   require_well_formed(mesh);
   mesh::merge_equal_points(mesh);
   const bool had_polygons = !mesh.polygons.empty();
-  std::vector<Finding> findings = mesh::Inspection(mesh, options).run();
-  if (had_polygons || !findings.empty()) {
+  mesh::Inspection inspection(mesh, options);
+  inspection.run();
+  if (had_polygons || !inspection.findings.empty()) {
     mesh::merge_equal_points(mesh);  // a weld or a triangulation can leave points unused
   }
-  return {std::move(mesh), std::move(findings), options.checks};
+  Validation result(std::move(mesh), std::move(inspection.findings), options.checks);
+  result.checked_by_cgal_ = std::move(inspection.checked_by_cgal);
+  result.weld_ = std::move(inspection.weld_bound);
+  return result;
 }
 
 }  // namespace poinsot

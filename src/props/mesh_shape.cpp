@@ -25,7 +25,9 @@ void apply_findings(const Validation& validation, const PropsOptions& options, A
   const bool is_refused = validation.verdict() > worst_allowed;
   for (const Finding& finding : validation.findings()) {
     const Verdict best = best_verdict(finding.kind);
-    if (best == Verdict::solid || (is_refused && best <= worst_allowed)) {
+    const bool is_cause = best > worst_allowed || (finding.kind == FindingKind::two_sided &&
+                                                   validation.has(FindingKind::no_volume));
+    if (best == Verdict::solid || (is_refused && !is_cause)) {
       continue;
     }
     (is_refused ? result.errors : result.warnings).push_back(describe(finding, subject));
@@ -64,9 +66,16 @@ void MeshShape::validate(const PropsOptions& options, Assessment& result) {
   }
   result.report.add("read_as", options.read_as == Precision::exact ? "" : "read as",
                     name(options.read_as));
-  result.validation = poinsot::validate(apply_remedies(std::move(mesh_), options, result),
-                                        {options.checks, options.kernel.threads});
+  // A weld that cannot matter to a volume can still change the area of a sheet.
+  result.validation = poinsot::validate(apply_remedies(std::move(mesh_), options, result, weld_),
+                                        {.checks = options.checks,
+                                         .threads = options.kernel.threads,
+                                         .weld = options.remedies.as != MeasureAs::shell});
   add_validation(result.report, *result.validation);
+  weld_ = weld_ ? weld_ : result.validation->weld();
+  if (weld_) {
+    result.report.add("weld_bound", "", nearest_double(weld_->relative_volume));
+  }
   if (options.remedies.as != MeasureAs::shell || options.strict) {
     apply_findings(*result.validation, options, result);
     revise_help(options.remedies, result);
@@ -86,6 +95,7 @@ Body MeshShape::measure(const PropsOptions& options, Assessment& result) {
   Body body = fill(
       options.method ? integrate(surface, *options.method) : integrate(surface, options.kernel),
       options);
+  body.weld = weld_;
   body.area = surface_area(surface, options.body.scale, options.kernel);
   if (std::all_of(body.regions.begin(), body.regions.end(), [&](const BodyRegion& region) {
         return region.density == body.rational->density;

@@ -21,6 +21,7 @@ class MeshShape : public Shape {
 
  private:
   Mesh mesh_;
+  std::optional<WeldBound> weld_;
 };
 
 }  // namespace poinsot::props

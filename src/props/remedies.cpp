@@ -46,7 +46,11 @@ ChangedMesh union_of(Mesh mesh, unsigned threads) {
           std::pair(FindingKind::degenerate_face, ChangeKind::dropped_degenerate),
           std::pair(FindingKind::t_junction, ChangeKind::split_edge)}) {
       if (finding.kind == found) {
-        result.changes.insert(result.changes.begin(), {made, finding.count, finding.message});
+        result.changes.insert(result.changes.begin(),
+                              {.kind = made,
+                               .count = finding.count,
+                               .message = finding.message,
+                               .weld = made == ChangeKind::welded ? parts.weld() : std::nullopt});
       }
     }
   }
@@ -59,6 +63,27 @@ ChangedMesh hull_of(const Mesh& mesh) {
   return {std::move(hull),
           {{ChangeKind::hull, corners,
             fmt::format("the convex hull, with {} corners, stands for the mesh", corners)}}};
+}
+
+/// Adds the change's line of text, warns of a doubt, and returns its entries in `repairs`.
+ReportValue::Object reported(const Change& change, Assessment& result) {
+  const bool is_doubt = change.kind == ChangeKind::ambiguous;
+  result.report.add("", is_doubt ? "ambiguous" : "changed", change.message);
+  if (is_doubt) {
+    result.warnings.push_back(
+        fmt::format("{} is ambiguous: {}", printable(result.name), change.message));
+    const std::string help = "--save writes the repaired mesh, to look at";
+    if (std::find(result.help.begin(), result.help.end(), help) == result.help.end()) {
+      result.help.push_back(help);
+    }
+  }
+  ReportValue::Object entries{{"kind", "", name(change.kind)},
+                              {"count", "", change.count},
+                              {"message", "", change.message}};
+  if (change.volume_share) {
+    entries.push_back({"volume_share", "", *change.volume_share});
+  }
+  return entries;
 }
 
 std::size_t repeated_faces(std::vector<Triangle> faces) {
@@ -116,7 +141,8 @@ void require_valid_remedies(const Shape& shape, const PropsOptions& options,
   }
 }
 
-Mesh apply_remedies(Mesh mesh, const PropsOptions& options, Assessment& result) {
+Mesh apply_remedies(Mesh mesh, const PropsOptions& options, Assessment& result,
+                    std::optional<WeldBound>& weld) {
   const RemedyOptions& remedies = options.remedies;
   if (!remedies.change_mesh() && remedies.as == MeasureAs::solid) {
     return mesh;
@@ -134,10 +160,8 @@ Mesh apply_remedies(Mesh mesh, const PropsOptions& options, Assessment& result) 
   ReportValue::List repairs;
   const auto take = [&](ChangedMesh step) {
     for (const Change& change : step.changes) {
-      repairs.emplace_back(ReportValue::Object{{"kind", "", name(change.kind)},
-                                               {"count", "", change.count},
-                                               {"message", "", change.message}});
-      report.add("", "changed", change.message);
+      repairs.emplace_back(reported(change, result));
+      weld = change.weld ? change.weld : weld;
     }
     return std::move(step.mesh);
   };

@@ -11,7 +11,9 @@ void require_valid_remedies(const Shape& shape, const PropsOptions& options,
                             const std::string& source);
 
 /// The mesh to validate and measure. A remedy adds `as`, `weld`, `repair` and `repairs`.
-Mesh apply_remedies(Mesh mesh, const PropsOptions& options, Assessment& result);
+/// Sets `weld` if a remedy welded seams of its own accord.
+Mesh apply_remedies(Mesh mesh, const PropsOptions& options, Assessment& result,
+                    std::optional<WeldBound>& weld);
 
 /// Does not let the help offer a remedy that was tried.
 void revise_help(const RemedyOptions& remedies, Assessment& result);

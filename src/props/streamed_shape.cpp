@@ -20,6 +20,7 @@ class StreamedShape : public Shape {
     add_verdict(result.report, fault ? Verdict::invalid : Verdict::closed,
                 fault ? std::vector{*fault} : std::vector<Finding>{});
     result.report.add("checks", "", "fingerprint");
+    result.report.add("checked_by_cgal", "", ReportValue::List{});
     result.report.add("", "checks", "only that the edges cancel, by a fingerprint of them");
     result.report.add("faces", "triangles", sum_.faces);
     if (fault) {

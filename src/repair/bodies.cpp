@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <map>
 
-#include "io/renumber.hpp"
 #include "mesh/surface.hpp"
 #include "poinsot/repair.hpp"
+#include "repair/changes.hpp"
 #include "repair/containment.hpp"
 
 namespace poinsot {
@@ -51,17 +51,14 @@ std::vector<Mesh> split_bodies(const ClosedMesh& shape, unsigned threads) {
   const repair::Containment containment = repair::find_containment(filter, faces, shells, threads);
 
   mesh::DisjointSets owners = repair::group_shells(shells, containment);
-  std::map<std::uint32_t, std::vector<std::uint32_t>> corners_by_body;
+  std::map<std::uint32_t, std::vector<Triangle>> faces_by_body;
   for (std::size_t face = 0; face < faces.size(); ++face) {
-    std::vector<std::uint32_t>& corners = corners_by_body[owners.find(shells.shell_of[face])];
-    corners.insert(corners.end(), faces[face].begin(), faces[face].end());
+    faces_by_body[owners.find(shells.shell_of[face])].push_back(faces[face]);
   }
   std::vector<Mesh> bodies;
-  for (auto& [shell, corners] : corners_by_body) {
-    Mesh& body = bodies.emplace_back(Mesh{points.subset(renumber_used(corners, 0))});
-    for (std::size_t first = 0; first < corners.size(); first += 3) {
-      body.add_face(std::span(corners).subspan(first, 3));
-    }
+  bodies.reserve(faces_by_body.size());
+  for (const auto& [shell, own] : faces_by_body) {
+    bodies.push_back(repair::part_of(points, own));
   }
   return bodies;
 }

@@ -2,11 +2,13 @@
 
 #include <fmt/core.h>
 
-#include <array>
+#include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "base/enumerators.hpp"
 #include "base/text.hpp"
+#include "io/renumber.hpp"
 #include "mesh/merge.hpp"
 #include "mesh/polygons.hpp"
 #include "poinsot/error.hpp"
@@ -21,40 +23,66 @@ void record(ChangedMesh& result, ChangeKind kind, std::size_t count, std::string
   }
 }
 
-ChangedMesh begin_changes(Mesh mesh) {
-  require_well_formed(mesh);
-  ChangedMesh result{std::move(mesh)};
-  mesh::merge_equal_points(result.mesh);
-  record(result, ChangeKind::triangulated, mesh::triangulate_polygons(result.mesh).warped_polygons,
-         "polygon that is not planar was", "polygons that are not planar were",
-         " cut into triangles, on which the result depends");
-  return result;
+void record_doubt(ChangedMesh& result, std::size_t count, std::string_view one,
+                  std::string_view many) {
+  record(result, ChangeKind::ambiguous, count, one, many, ", so this is one reading of the mesh");
 }
 
-void weld_points(ChangedMesh& result, std::span<const std::uint32_t> candidates,
-                 const Rational& distance) {
+std::vector<std::uint32_t> begin_changes(ChangedMesh& result) {
+  require_well_formed(result.mesh);
+  mesh::merge_equal_points(result.mesh);
+  mesh::Triangulation triangulation = mesh::triangulate_polygons(result.mesh);
+  record(result, ChangeKind::triangulated, triangulation.warped_polygons,
+         "polygon that is not planar was", "polygons that are not planar were",
+         " cut into triangles, on which the result depends");
+  if (triangulation.face_of.empty()) {
+    triangulation.face_of.resize(result.mesh.triangles.size());
+    std::iota(triangulation.face_of.begin(), triangulation.face_of.end(), 0);
+  }
+  return std::move(triangulation.face_of);
+}
+
+std::vector<bool> weld_points(ChangedMesh& result, const mesh::Weld& weld) {
   Mesh& shape = result.mesh;
-  const mesh::Weld weld = mesh::find_weld(shape.points, candidates, distance);
   mesh::apply_weld(weld, shape.points.size(), shape.triangles);
   record(result, ChangeKind::welded, weld.moves.size(), "point was", "points were",
          fmt::format(" moved onto a neighbour, the farthest by {}",
                      to_decimal(weld.largest_distance, 3, Rounding::up)));
-  const std::size_t collapsed = std::erase_if(shape.triangles, [](const Triangle& face) {
-    return face[0] == face[1] || face[1] == face[2] || face[2] == face[0];
-  });
-  record(result, ChangeKind::dropped_degenerate, collapsed, "collapsed triangle was dropped",
-         "collapsed triangles were dropped");
+  std::vector<bool> is_collapsed;
+  for (const auto& [a, b, c] : shape.triangles) {
+    is_collapsed.push_back(a == b || b == c || c == a);
+  }
+  record(result, ChangeKind::dropped_degenerate, drop_faces(shape.triangles, is_collapsed),
+         "collapsed triangle was dropped", "collapsed triangles were dropped");
+  return is_collapsed;
 }
 
-std::size_t drop_faces(std::vector<Triangle>& faces, const std::vector<bool>& is_dropped) {
-  std::size_t kept = 0;
-  for (std::size_t face = 0; face < faces.size(); ++face) {
-    faces[kept] = faces[face];
-    kept += is_dropped[face] ? 0 : 1;
+Mesh part_of(const Points& points, std::span<const Triangle> faces) {
+  std::vector<std::uint32_t> corners;
+  for (const Triangle& face : faces) {
+    corners.insert(corners.end(), face.begin(), face.end());
   }
-  const std::size_t dropped = faces.size() - kept;
-  faces.resize(kept);
-  return dropped;
+  Mesh part{points.subset(renumber_used(corners, 0))};
+  for (std::size_t first = 0; first < corners.size(); first += 3) {
+    part.add_face(std::span(corners).subspan(first, 3));
+  }
+  return part;
+}
+
+std::vector<std::uint32_t> first_copies(std::span<const Triangle> faces) {
+  std::vector<std::pair<Triangle, std::uint32_t>> sorted;
+  sorted.reserve(faces.size());
+  for (Triangle corners : faces) {
+    std::sort(corners.begin(), corners.end());
+    sorted.emplace_back(corners, static_cast<std::uint32_t>(sorted.size()));
+  }
+  std::sort(sorted.begin(), sorted.end());
+  std::vector<std::uint32_t> first(faces.size());
+  for (std::size_t k = 0; k < sorted.size(); ++k) {
+    const bool repeats = k > 0 && sorted[k].first == sorted[k - 1].first;
+    first[sorted[k].second] = repeats ? first[sorted[k - 1].second] : sorted[k].second;
+  }
+  return first;
 }
 
 }  // namespace repair
@@ -72,6 +100,7 @@ std::string_view name(ChangeKind kind) {
     case ChangeKind::turned_shell: return "turned-shell";
     case ChangeKind::united: return "united";
     case ChangeKind::hull: return "hull";
+    case ChangeKind::ambiguous: return "ambiguous";
   }
   unknown_enumerator();
 }
@@ -80,10 +109,11 @@ ChangedMesh welded(Mesh mesh, const Rational& distance) {
   if (distance < 0) {
     throw Error("the distance of a weld must not be negative");
   }
-  ChangedMesh result = repair::begin_changes(std::move(mesh));
+  ChangedMesh result{std::move(mesh)};
+  repair::begin_changes(result);
   std::vector<std::uint32_t> all(result.mesh.points.size());
   std::iota(all.begin(), all.end(), 0);
-  repair::weld_points(result, all, distance);
+  repair::weld_points(result, mesh::find_weld(result.mesh.points, all, distance));
   mesh::merge_equal_points(result.mesh);
   return result;
 }

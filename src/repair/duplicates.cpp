@@ -10,23 +10,6 @@
 namespace poinsot::repair {
 namespace {
 
-/// For each face, the first one with the same corners in any order.
-std::vector<std::uint32_t> first_copies(const std::vector<Triangle>& faces) {
-  std::vector<std::pair<Triangle, std::uint32_t>> sorted;
-  sorted.reserve(faces.size());
-  for (Triangle corners : faces) {
-    std::sort(corners.begin(), corners.end());
-    sorted.emplace_back(corners, static_cast<std::uint32_t>(sorted.size()));
-  }
-  std::sort(sorted.begin(), sorted.end());
-  std::vector<std::uint32_t> first(faces.size());
-  for (std::size_t k = 0; k < sorted.size(); ++k) {
-    const bool repeats = k > 0 && sorted[k].first == sorted[k - 1].first;
-    first[sorted[k].second] = repeats ? first[sorted[k - 1].second] : sorted[k].second;
-  }
-  return first;
-}
-
 /// Two bodies that are glued together each have the wall between them. It shows as a patch of
 /// doubled faces that is open, and at whose rim the other faces close up without it.
 std::vector<bool> find_walls(const mesh::Edges& edges, const std::vector<bool>& was_doubled) {
@@ -71,6 +54,16 @@ std::vector<bool> find_walls(const mesh::Edges& edges, const std::vector<bool>& 
 /// 1 or -1, and the same for two copies of a face if they face the same way.
 int sense_of(const Triangle& face) {
   return ((face[0] < face[1]) != (face[1] < face[2])) != (face[2] < face[0]) ? 1 : -1;
+}
+
+/// Whether a copy of a face goes, given the senses that are `left` to keep; if not, takes its own
+/// off.
+bool is_cancelled(const Triangle& face, int& left) {
+  if (left * sense_of(face) <= 0) {
+    return true;
+  }
+  left -= sense_of(face);
+  return false;
 }
 
 /// Which faces have the same corners as others, and which of them to drop.
@@ -191,28 +184,55 @@ void spare_closed_bodies(const Mesh& shape, const mesh::Edges& edges, Duplicates
   });
   for (std::uint32_t face = 0; face < faces.size(); ++face) {
     if (spared.contains(groups.find(face))) {
-      int& left = duplicates.net[duplicates.first[face]];
-      duplicates.is_dropped[face] = left * sense_of(faces[face]) <= 0;
-      left -= duplicates.is_dropped[face] ? 0 : sense_of(faces[face]);
+      duplicates.is_dropped[face] =
+          is_cancelled(faces[face], duplicates.net[duplicates.first[face]]);
     }
   }
 }
 
 }  // namespace
 
-bool drop_duplicates(ChangedMesh& result, unsigned threads) {
+void record_duplicates(ChangedMesh& result, const std::vector<bool>& is_dropped) {
+  record(result, ChangeKind::dropped_duplicate, drop_faces(result.mesh.triangles, is_dropped),
+         "duplicate triangle was dropped", "duplicate triangles were dropped");
+}
+
+Junctions drop_duplicates(ChangedMesh& result, unsigned threads) {
   Mesh& shape = result.mesh;
   std::vector<std::uint32_t> firsts = first_copies(shape.triangles);
   if (std::adjacent_find(firsts.begin(), firsts.end(), std::greater_equal()) == firsts.end()) {
-    return false;  // a copy would point back to an earlier face
+    return {};  // a copy would point back to an earlier face
   }
   Duplicates duplicates(shape, std::move(firsts), threads);
   const mesh::Edges edges = mesh::match_edges(shape.triangles, shape.points.size(), threads);
   spare_closed_bodies(shape, edges, duplicates, threads);
-  record(result, ChangeKind::dropped_duplicate, drop_faces(shape.triangles, duplicates.is_dropped),
-         "duplicate triangle was dropped", "duplicate triangles were dropped");
-  return std::any_of(edges.irregular.begin(), edges.irregular.end(),
-                     [&](const auto& edge) { return duplicates.is_junction(edge); });
+  record_duplicates(result, duplicates.is_dropped);
+  Junctions junctions;
+  for (const mesh::Edges::Irregular& edge : edges.irregular) {
+    if (duplicates.is_junction(edge)) {
+      junctions.all.push_back(edge.low);
+      if (std::any_of(edge.uses.begin(), edge.uses.end(), [&](std::uint32_t half) -> bool {
+            return duplicates.is_dropped[half / 3];
+          })) {
+        junctions.changed.push_back(edge.low);
+      }
+    }
+  }
+  return junctions;
+}
+
+void drop_opposite_pairs(ChangedMesh& result) {
+  std::vector<Triangle>& faces = result.mesh.triangles;
+  const std::vector<std::uint32_t> first = first_copies(faces);
+  std::vector<int> net(faces.size());
+  for (std::size_t face = 0; face < faces.size(); ++face) {
+    net[first[face]] += sense_of(faces[face]);
+  }
+  std::vector<bool> is_dropped(faces.size());
+  for (std::size_t face = 0; face < faces.size(); ++face) {
+    is_dropped[face] = is_cancelled(faces[face], net[first[face]]);
+  }
+  record_duplicates(result, is_dropped);
 }
 
 }  // namespace poinsot::repair

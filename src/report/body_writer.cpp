@@ -1,8 +1,18 @@
 #include "report/body_writer.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace poinsot {
+namespace {
+
+/// Whether the moments differ by much more than sums in doubles usually err.
+bool are_far_apart(const PrincipalFrame& frame) {
+  const auto moment = [&](std::size_t k) { return frame.moments[k].enclose(64).middle(); };
+  return std::min(moment(1) - moment(0), moment(2) - moment(1)) > moment(2) * power(2, -40);
+}
+
+}  // namespace
 
 ReportValue BodyWriter::value(const Rational& number) const {
   return is_approximate() ? ReportValue(nearest_double(number)) : ReportValue(number);
@@ -51,6 +61,10 @@ void BodyWriter::add(Report& report, bool with_options) const {
   add_option("about", "inertia about", options.about ? value(*options.about) : "centroid");
   report.add("inertia", "inertia tensor", exact ? value(exact->inertia) : value(body.inertia));
   add_principal_frame(report);
+  if (is_impossible(body)) {
+    report.add("physical", "", false);
+    report.add("", "impossible", "no body has these principal moments");
+  }
   if (body.area && !is_sheet) {
     report.add("area", "area", value(*body.area));
   }
@@ -63,6 +77,11 @@ void BodyWriter::add_principal_frame(Report& report) const {
   const std::vector<int> counts = is_approximate() ? std::vector<int>{} : frame.multiplicities;
   report.add("multiplicities", counts.size() == 1 || counts.size() == 2 ? "multiplicities" : "",
              counts.empty() ? ReportValue() : ReportValue::List(counts.begin(), counts.end()));
+  const bool is_resolved = frame.axes_resolved && (!is_approximate() || are_far_apart(frame));
+  report.add("axes_resolved", "", is_resolved);
+  if (!is_resolved && counts.empty()) {
+    report.add("", "axes", "not resolved: two moments cannot be told apart");
+  }
 }
 
 void BodyWriter::add_regions(Report& report, bool always) const {

@@ -31,6 +31,7 @@ Colour colour_of(FindingKind kind) {
     case FindingKind::self_intersection: return {30, 90, 230};
     case FindingKind::nesting: return {120, 120, 0};
     case FindingKind::non_planar_face: return {140, 200, 240};
+    case FindingKind::two_sided: return {255, 170, 150};
   }
   unknown_enumerator();
 }

@@ -38,12 +38,16 @@ void add_verdict(Report& report, Verdict verdict, const std::vector<Finding>& fi
   report.add("verdict", "verdict", name(verdict));
   ReportValue::List list;
   for (const Finding& finding : findings) {
-    list.emplace_back(ReportValue::Object{
+    ReportValue::Object entries{
         {"kind", "", name(finding.kind)},
         {"count", "", finding.count},
         {"message", "", finding.message},
         {"faces", "", ReportValue::List(finding.faces.begin(), finding.faces.end())},
-        {"points", "", ReportValue::List(finding.points.begin(), finding.points.end())}});
+        {"points", "", ReportValue::List(finding.points.begin(), finding.points.end())}};
+    if (finding.volume_share) {
+      entries.push_back({"volume_share", "", *finding.volume_share});
+    }
+    list.emplace_back(std::move(entries));
     report.add("", "finding", fmt::format("{}: {}", name(finding.kind), finding.message));
   }
   report.add("findings", "", std::move(list));
@@ -54,6 +58,11 @@ void add_validation(Report& report, const Validation& validation) {
   const Mesh& mesh = validation.mesh();
   report.add("checks", validation.checks() == Checks::all ? "" : "checks",
              name(validation.checks()));
+  ReportValue::List checked;
+  for (const CgalCheck check : validation.checked_by_cgal()) {
+    checked.emplace_back(name(check));
+  }
+  report.add("checked_by_cgal", "", std::move(checked));
   report.add("vertices", "", mesh.points.size());
   report.add("faces", "", mesh.triangles.size());
   report.add("", "mesh",

@@ -1,10 +1,15 @@
-// The filtered search must find just the faces that CGAL's own search finds.
+// Validation must find just what CGAL finds when it is used in the plain way, over rationals.
 
-#include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
+#include <CGAL/Gmpq.h>
+#include <CGAL/Polygon_mesh_processing/orientation.h>
+#include <CGAL/Polygon_mesh_processing/polygon_soup_to_polygon_mesh.h>
 #include <CGAL/Polygon_mesh_processing/self_intersections.h>
+#include <CGAL/Simple_cartesian.h>
 #include <CGAL/Surface_mesh.h>
 
+#include <map>
 #include <numbers>
+#include <optional>
 #include <random>
 #include <set>
 
@@ -14,19 +19,39 @@
 namespace poinsot::test {
 namespace {
 
+namespace processing = CGAL::Polygon_mesh_processing;
+using PlainPoint = CGAL::Simple_cartesian<CGAL::Gmpq>::Point_3;
+using Plain = CGAL::Surface_mesh<PlainPoint>;
 using FaceSet = std::set<std::uint32_t>;
 
-FaceSet hit_by_plain_cgal(const Mesh& mesh) {
-  using Plain = CGAL::Surface_mesh<CGAL::Epick::Point_3>;
+/// Nothing unless the faces form an oriented manifold, with or without a border.
+std::optional<Plain> plain_mesh(const Mesh& mesh) {
+  std::vector<PlainPoint> points;
+  std::map<PlainPoint, std::size_t> numbers;
+  std::vector<std::vector<std::size_t>> faces;
+  for (const Triangle& face : mesh.triangles) {
+    faces.emplace_back();
+    for (const std::uint32_t corner : face) {
+      const Point at = mesh.points[corner];
+      const PlainPoint point(at.x.backend().data(), at.y.backend().data(), at.z.backend().data());
+      const auto [entry, is_new] = numbers.try_emplace(point, points.size());
+      faces.back().push_back(entry->second);
+      if (is_new) {
+        points.push_back(point);
+      }
+    }
+  }
+  if (!processing::is_polygon_soup_a_polygon_mesh(faces)) {
+    return std::nullopt;
+  }
   Plain plain;
-  for (const Vector<double>& point : mesh.points.nearest()) {
-    plain.add_vertex({point.x, point.y, point.z});
-  }
-  for (const auto& [a, b, c] : mesh.triangles) {
-    plain.add_face(Plain::Vertex_index(a), Plain::Vertex_index(b), Plain::Vertex_index(c));
-  }
+  processing::polygon_soup_to_polygon_mesh(points, faces, plain);
+  return plain;
+}
+
+FaceSet intersecting_faces(const Plain& plain) {
   std::vector<std::pair<Plain::Face_index, Plain::Face_index>> pairs;
-  CGAL::Polygon_mesh_processing::self_intersections(plain, std::back_inserter(pairs));
+  processing::self_intersections(plain, std::back_inserter(pairs));
   FaceSet faces;
   for (const auto& [one, other] : pairs) {
     faces.insert({one.idx(), other.idx()});
@@ -34,18 +59,47 @@ FaceSet hit_by_plain_cgal(const Mesh& mesh) {
   return faces;
 }
 
-void compare_with_plain_cgal(const Mesh& mesh) {
-  const Validation result = validate(mesh);
-  // CGAL's mesh type would not merge points, and counts a face without area as an intersection.
-  RC_PRE(result.mesh().points.size() == mesh.points.size());
-  RC_PRE(!result.has(FindingKind::degenerate_face));
+void compare(const Validation& result, const std::optional<Plain>& plain, const FaceSet& hit) {
+  if (!plain) {
+    RC_ASSERT(result.has(FindingKind::inconsistent_orientation) || result.has(FindingKind::open) ||
+              result.has(FindingKind::non_manifold_edge) ||
+              result.has(FindingKind::non_manifold_vertex));
+    return;
+  }
+  RC_ASSERT(!result.has(FindingKind::inconsistent_orientation));
+  RC_ASSERT(!result.has(FindingKind::non_manifold_edge));
+  RC_ASSERT(!result.has(FindingKind::non_manifold_vertex));
+  RC_ASSERT(result.has(FindingKind::open) == !CGAL::is_closed(*plain));
+  if (!CGAL::is_closed(*plain)) {
+    return;
+  }
   FaceSet found;
   for (const Finding& finding : result.findings()) {
     if (finding.kind == FindingKind::self_intersection) {
       found.insert(finding.triangles.begin(), finding.triangles.end());
     }
   }
-  RC_ASSERT(found == hit_by_plain_cgal(mesh));
+  RC_ASSERT(found == hit);
+  RC_ASSERT((result.verdict() == Verdict::solid) ==
+            (hit.empty() && processing::does_bound_a_volume(*plain) &&
+             processing::is_outward_oriented(*plain)));
+}
+
+void compare_with_plain_cgal(const Mesh& mesh) {
+  const Validation filtered = validate(mesh);
+  // CGAL has no word for these: to it, they are intersections or borders.
+  RC_PRE(!filtered.has(FindingKind::degenerate_face) && !filtered.has(FindingKind::t_junction));
+  const std::optional<Plain> plain = plain_mesh(mesh);
+  const FaceSet hit = plain ? intersecting_faces(*plain) : FaceSet{};
+  compare(filtered, plain, hit);
+
+  const Validation by_cgal = validate(mesh, {.checks = Checks::cgal});
+  RC_TAG(std::string(name(by_cgal.verdict())));
+  RC_ASSERT(by_cgal.verdict() == filtered.verdict());
+  RC_ASSERT(by_cgal.findings().size() == filtered.findings().size());
+  for (std::size_t k = 0; k < by_cgal.findings().size(); ++k) {
+    RC_ASSERT(by_cgal.findings()[k].message == filtered.findings()[k].message);
+  }
 }
 
 /// A few points take a step on the integer grid, which makes faces touch and fold exactly.
@@ -74,6 +128,26 @@ Mesh double_cone(std::uint32_t sides, int turns, double height) {
   mesh.points.push_back(Vector<double>{0, 0, height});
   mesh.points.push_back(Vector<double>{0, 0, 0});
   return mesh;
+}
+
+/// Nested, touching, overlapping or apart, and with one face missing, turned or doubled.
+RC_GTEST_PROP(PlainCgal, AgreesOnEveryVerdictWithCoordinatesThatAreNotDoubles, ()) {
+  Mesh mesh =
+      *gen::between(0, 1) == 0 ? box({0, 0, 0}, {7, 7, 7}) : translated(*gen::star(), {3, 3, 3});
+  for (int count = *gen::between(0, 2); count > 0; --count) {
+    const auto place = rc::gen::element(1, 2, 3, 7, 9);
+    const Point low{*place, *place, *place};
+    const Mesh other = box(low, low + Point{1, 1, 1} * Rational(*rc::gen::element(1, 3, 5)));
+    mesh.append(*gen::between(0, 1) == 0 ? other : reversed(other));
+  }
+  const auto face = mesh.triangles.begin() + *gen::between(0, 11);
+  switch (*gen::between(0, 7)) {
+    case 0: mesh.triangles.erase(face); break;
+    case 1: std::swap((*face)[0], (*face)[1]); break;
+    case 2: mesh.triangles.push_back(Triangle(*face)); break;
+    default: break;
+  }
+  compare_with_plain_cgal(mapped(mesh, *gen::linear_map(), *gen::vector() / 3));
 }
 
 RC_GTEST_PROP(PlainCgal, AgreesOnCoplanarRegions, ()) {

@@ -118,9 +118,9 @@ TEST(Seams, AreWeldedUpToTheLimitAndNoFurther) {
   EXPECT_EQ(summary_of(with_seam(cube(0, 8), {limit + power(10, -50), 0, 0})), "invalid: open");
 }
 
-TEST(Seams, FormTransitiveClustersWhateverTheOrderOfFaces) {
+TEST(Seams, FormTheSameClustersWhateverTheOrderOfFaces) {
   Mesh mesh = corner_tetrahedron();
-  const Rational step = 3 * power(2, -22);
+  const Rational step = 3 * power(2, -23);  // half the limit
   mesh.points.push_back(Point{0, step, 0});
   mesh.points.push_back(Point{0, 2 * step, 0});
   mesh.triangles[0][0] = 5;
@@ -135,6 +135,71 @@ TEST(Seams, AreNotWeldedIfTheMeshStaysOpen) {
   Mesh mesh = with_seam(cube(0, 1), {power(10, -17), 0, 0});
   mesh.triangles.pop_back();
   EXPECT_EQ(summary_of(mesh), "invalid: open");
+}
+
+TEST(Seams, AreWeldedOnlyAsFarAsCannotMatter) {
+  const Point high{1, 1, power(10, -7)};
+  const Validation foil = validate(with_seam(box({0, 0, 0}, high), {power(10, -17), 0, 0}));
+  EXPECT_EQ(integrate(foil.closed()), box_moments({0, 0, 0}, high));
+  // The move times an area of a little over 2, over the volume.
+  EXPECT_EQ(foil.weld().value_or(WeldBound{}).relative_volume, 201 * power(10, -12));
+  EXPECT_THAT(foil.findings().at(0).message, HasSubstr("by at most 2.01e-10"));
+
+  // So the limit of 2^-12 lies between these moves.
+  EXPECT_EQ(summary_of(with_seam(box({0, 0, 0}, high), {12 * power(10, -12), 0, 0})),
+            "closed: welded");
+  EXPECT_EQ(summary_of(with_seam(box({0, 0, 0}, high), {13 * power(10, -12), 0, 0})),
+            "invalid: open");
+}
+
+TEST(Seams, DoNotChainPastTheLimit) {
+  Mesh mesh = corner_tetrahedron();
+  const Rational step = 2 * power(2, -22);  // the limit is 3 of those units
+  mesh.points.push_back(Point{0, step, 0});
+  mesh.points.push_back(Point{0, 2 * step, 0});
+  mesh.triangles[0][0] = 5;
+  mesh.triangles[1][0] = 4;
+  EXPECT_THAT(summary_of(mesh), HasSubstr("invalid: open"));
+}
+
+TEST(Seams, StayOpenIfThatIsAskedFor) {
+  const Mesh mesh = with_seam(cube(0, 1), {power(10, -17), 0, 0});
+  EXPECT_TRUE(validate(mesh, {.weld = false}).has(FindingKind::open));
+}
+
+TEST(Cgal, IsNamedForWhatItDecided) {
+  using enum CgalCheck;
+  const auto checked = [](const Mesh& mesh, Checks checks) {
+    return validate(mesh, {.checks = checks}).checked_by_cgal();
+  };
+  EXPECT_THAT(checked(cube(0, 1), Checks::all), ElementsAre(closed, oriented, manifold));
+  EXPECT_THAT(checked(cube(0, 1), Checks::topology), ElementsAre(closed, oriented, manifold));
+  EXPECT_THAT(checked(cube(0, 1), Checks::cgal),
+              ElementsAre(closed, oriented, manifold, intersections, nesting));
+  EXPECT_THAT(checked(joined(cube(0, 2), cube(1, 3)), Checks::cgal),
+              ElementsAre(closed, oriented, manifold, intersections));
+}
+
+RC_GTEST_PROP(Cgal, PassesSolidsAtEveryScaleAndOffset, ()) {
+  const Mesh mesh = *gen::closed_mesh();
+  RC_ASSERT(summary_of(mesh, Checks::cgal) == "solid");
+  RC_ASSERT(summary_of(reversed(mesh), Checks::cgal) == "invalid: inside-out");
+}
+
+TEST(Shells, ThatAreTwoSidedAreNamed) {
+  for (const Mesh& back : {cube(0, 1), subdivided(cube(0, 1))}) {
+    const Mesh both = joined(cube(0, 1), reversed(back));
+    EXPECT_THAT(summary_of(both), testing::MatchesRegex("invalid: no-volume.* two-sided"));
+    EXPECT_THAT(summary_of(joined(both, cube(2, 3)), Checks::topology),
+                testing::MatchesRegex("closed:.* two-sided"));
+  }
+}
+
+TEST(Shells, ThatAreFaultyGiveTheirShareOfTheVolume) {
+  const Finding inward = validate(joined(cube(0, 3), reversed(cube(4, 6)))).findings().at(0);
+  EXPECT_EQ(inward.volume_share, 0.229);  // 8 of 35
+  EXPECT_THAT(inward.message, HasSubstr("with 0.23 of the volume"));
+  EXPECT_EQ(validate(joined(cube(0, 9), cube(1, 2))).findings().at(0).volume_share, 0.00137);
 }
 
 TEST(Bodies, ThatTouchAreClosedButNotSolid) {

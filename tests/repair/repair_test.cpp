@@ -61,7 +61,7 @@ TEST(Repair, FillsTheEndsOfAPipeWithRings) {
   const Point high{2, 3, 4};
   const Mesh pipe = opened_at(opened_at(joined(cube(0, 4), reversed(box(low, high))), 0), 4);
   const ChangedMesh result = repaired(pipe);
-  EXPECT_EQ(summary(result), "filled-hole 4");
+  EXPECT_EQ(summary(result), "filled-hole 4, ambiguous 2");
   EXPECT_EQ(solid_moments(result), cube_moments(0, 4) - box_moments(low, high));
 }
 
@@ -72,17 +72,48 @@ TEST(Repair, FillsAConcaveHoleWithinItsOutline) {
             box_moments({0, 0, 0}, {3, 3, 1}) - box_moments({1, 1, 0}, {2, 3, 1}));
 }
 
-TEST(Repair, SaysWhenAHoleIsNotFlat) {
-  Mesh mesh = subdivided(corner_tetrahedron());
-  std::erase_if(mesh.triangles, [&](const Triangle& face) {
-    return std::any_of(face.begin(), face.end(), [&](std::uint32_t corner) {
-      return mesh.points[corner] == Point{Rational(1, 2), 0, 0};
-    });
-  });
+TEST(Repair, SaysHowMuchTheVolumeDependsOnAHoleThatIsNotFlat) {
+  // Two sides are missing. The hull of their rim is half of the cube, and patches within it give
+  // anything from that half to the whole.
+  Mesh mesh = cube(0, 1);
+  mesh.triangles.erase(mesh.triangles.begin() + 2, mesh.triangles.begin() + 6);
   const ChangedMesh result = repaired(mesh);
-  ASSERT_FALSE(result.changes.empty());
-  EXPECT_THAT(result.changes.front().message, HasSubstr("1 that is not flat"));
-  EXPECT_NE(validate(result.mesh).verdict(), Verdict::invalid);
+  ASSERT_EQ(summary(result), "filled-hole 1, ambiguous 1");
+  const Change& filling = result.changes.front();
+  EXPECT_THAT(filling.message, HasSubstr("1 that is not flat, by up to"));
+  const double share = 0.5 / nearest_double(integrate(validate(result.mesh).closed()).volume);
+  EXPECT_THAT(filling.volume_share.value_or(0),
+              testing::AllOf(testing::Ge(share), testing::Le(1.1 * share)));
+}
+
+TEST(Repair, WeldsSeamsButNeverAThinPart) {
+  const Point high{1, 1, 5000000};
+  Mesh rod = opened_at(box({0, 0, 0}, high), 0);
+  rod.points.push_back(rod.points[rod.triangles[0][0]] + Point{power(10, -17), 0, 0});
+  rod.triangles[0][0] = 8;
+  const ChangedMesh result = repaired(rod);
+  ASSERT_EQ(summary(result), "welded 1, filled-hole 1");
+  EXPECT_EQ(solid_moments(result), box_moments({0, 0, 0}, high));
+  // The move times an area of 2e7 + 1, over a volume of 5e6.
+  EXPECT_EQ(result.changes[0].weld.value_or(WeldBound{}).relative_volume, 401 * power(10, -19));
+}
+
+TEST(Repair, KeepsOneSideOfATwoSidedBodyHoweverItsSidesAreCut) {
+  EXPECT_EQ(solid_moments(repaired(joined(cube(0, 1), reversed(subdivided(cube(0, 1)))))),
+            cube_moments(0, 1));
+  // A pyramid whose base is not flat, with the second side of each face written backwards.
+  Mesh pyramid{Points(std::vector<Point>{{0, 0, 0}, {0, 6, 0}, {6, 6, -1}, {6, 0, 0}, {3, 3, 5}})};
+  std::vector<std::vector<std::uint32_t>> faces{
+      {0, 1, 2, 3}, {1, 0, 4}, {2, 1, 4}, {3, 2, 4}, {0, 3, 4}};
+  for (const auto& face : faces) {
+    pyramid.add_face(face);
+  }
+  const Moments<Rational> truth = sum_unvalidated(pyramid);
+  for (auto& face : faces) {
+    std::reverse(face.begin(), face.end());
+    pyramid.add_face(face);
+  }
+  EXPECT_EQ(solid_moments(repaired(pyramid)), truth);
 }
 
 TEST(Repair, KeepsOneCopyOfADoubledBodyAndNoSheet) {
@@ -108,6 +139,11 @@ TEST(Repair, TakesNoTwistedBodyForASheet) {
   const ChangedMesh result = repaired(joined(twisted, cube(2, 3)));
   EXPECT_EQ(summary(result), "");
   EXPECT_NE(validate(result.mesh).verdict(), Verdict::solid);
+
+  // By itself it would have no volume, so it is cut, and both halves count.
+  const ChangedMesh alone = repaired(twisted);
+  EXPECT_THAT(summary(alone), HasSubstr("ambiguous"));
+  EXPECT_GT(integrate(validate(alone.mesh).closed()).volume, 0);
 }
 
 TEST(Repair, DropsTheWallBetweenGluedBodies) {
@@ -132,10 +168,14 @@ TEST(Repair, KeepsTheFaceThatOverlappingBodiesShare) {
 TEST(Repair, SaysWhenSharedFacesAndOtherFaultsLeaveADoubt) {
   Mesh flush = joined(unit_cells({{0, 0, 0}, {1, 0, 0}}), unit_cells({{0, 0, 0}, {0, 1, 0}}));
   flush.triangles.pop_back();
-  const ChangedMesh result = repaired(flush);
-  EXPECT_EQ(summary(result), "filled-hole 1");
-  EXPECT_THAT(result.changes.at(0).message, HasSubstr("one reading of the mesh"));
+  const ChangedMesh result = repaired(as_soup(flush));
+  EXPECT_EQ(summary(result), "filled-hole 1, ambiguous 1");
+  EXPECT_THAT(result.changes.back().message, HasSubstr("one reading of the mesh"));
   EXPECT_EQ(sum_unvalidated(result.mesh).volume, 4);
+
+  // Where each body has its own points, they say which faces are whose.
+  EXPECT_EQ(summary(repaired(flush)), "filled-hole 1");
+  EXPECT_EQ(sum_unvalidated(repaired(flush).mesh).volume, 4);
 }
 
 TEST(Repair, KeepsATwoSidedBodyThatTouchesAnother) {

@@ -6,26 +6,12 @@
 namespace poinsot::test {
 namespace {
 
-ChangedMesh union_of(const Mesh& mesh) { return united(validate(mesh).closed()); }
-
 // On so small a grid, boxes share corners, edges and planes all the time.
 RC_GTEST_PROP(Union, OfBoxesIsTheirCells, ()) {
   Mesh boxes;
   std::set<Cell> cells;
   for (int count = *gen::between(2, 3); count > 0; --count) {
-    Cell low{};
-    Cell high{};
-    for (std::size_t axis = 0; axis < 3; ++axis) {
-      low[axis] = *gen::between(0, 2);
-      high[axis] = *gen::between(low[axis] + 1, 4);
-    }
-    boxes.append(box({low[0], low[1], low[2]}, {high[0], high[1], high[2]}));
-    for (int code = 0; code < 64; ++code) {
-      const auto [x, y, z] = Cell{code % 4, code / 4 % 4, code / 16};
-      if (low[0] <= x && x < high[0] && low[1] <= y && y < high[1] && low[2] <= z && z < high[2]) {
-        cells.insert({x, y, z});
-      }
-    }
+    boxes.append(any_small_box(cells));
   }
   const Moments<Rational> truth = unit_cell_moments({cells.begin(), cells.end()});
   const Matrix<Rational> turn =
@@ -55,6 +41,52 @@ RC_GTEST_PROP(Union, IsNotChangedByARepairBeforeIt, ()) {
   }
   const Mesh mended = repaired(boxes, {.keep_inner_bodies = true}).mesh;
   RC_ASSERT(sum_unvalidated(union_of(mended).mesh) == unit_cell_moments({all.begin(), all.end()}));
+}
+
+/// A prism over a convex outline, whose ends are fans from its first corner.
+Mesh fanned_prism(const std::vector<std::array<Rational, 2>>& outline, const Rational& height) {
+  Mesh mesh;
+  const auto count = static_cast<std::uint32_t>(outline.size());
+  for (std::uint32_t k = 0; k < count; ++k) {
+    mesh.points.push_back(Point{outline[k][0], outline[k][1], 0});
+    mesh.points.push_back(Point{outline[k][0], outline[k][1], height});
+    const std::uint32_t next = (k + 1) % count;
+    mesh.add_face(std::array{2 * k, 2 * next, 2 * next + 1, 2 * k + 1});
+    if (k > 0 && next > 0) {
+      mesh.add_face(std::array{0U, 2 * next, 2 * k});
+      mesh.add_face(std::array{1U, 2 * k + 1, 2 * next + 1});
+    }
+  }
+  return mesh;
+}
+
+TEST(Union, CutsFlushFansByTheirOutlinesAlone) {
+  // Above two parabolas that cross at x = 1/2, up to y = 900: chords at whole x make each a
+  // polygon.
+  const auto lens = [](int shift) {
+    std::vector<std::array<Rational, 2>> outline;
+    for (int x = -30; x <= 30; ++x) {
+      outline.push_back({x + shift, x * x});
+    }
+    return fanned_prism(outline, 1);
+  };
+  const ChangedMesh result = union_of(joined(lens(0), lens(1)));
+  // One has the area 35,990. The other adds a strip 1 wide and 900 high, but for a notch of 1/4.
+  EXPECT_EQ(solid_moments(result).volume, 35990 + 900 - Rational(1, 4));
+  // The outlines cross once on each end, and the fans add no point.
+  EXPECT_EQ(result.mesh.points.size(), 2 * (2 * 61 + 1));
+}
+
+RC_GTEST_PROP(Union, OfBumpySolidsIsTheSameInAnyOrderAndCountsARepeatOnce, ()) {
+  const Mesh one = *gen::star();
+  const Mesh other = translated(mapped(one, Matrix<Rational>::diagonal({1, 1, Rational(9, 8)})),
+                                *gen::vector() / 8);
+  const ChangedMesh both = union_of(joined(one, other));
+  RC_ASSERT(!validate(both.mesh).has(FindingKind::self_intersection));
+  const Rational volume = sum_unvalidated(both.mesh).volume;
+  RC_ASSERT(volume >= sum_unvalidated(other).volume);
+  RC_ASSERT(volume <= sum_unvalidated(joined(one, other)).volume);
+  RC_ASSERT(sum_unvalidated(union_of(joined(joined(other, one), other)).mesh).volume == volume);
 }
 
 TEST(Union, OfTwoTetrahedraIsKeplersStar) {

@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include <set>
 #include <string>
 
 #include "poinsot/integrate.hpp"
@@ -30,6 +31,34 @@ inline Moments<Rational> unit_cell_moments(const std::vector<Cell>& cells) {
   }
   return sum;
 }
+
+/// Every triangle with three points of its own, as in an STL file.
+inline Mesh as_soup(const Mesh& mesh) {
+  Mesh soup;
+  for (const Triangle& face : mesh.triangles) {
+    soup.append({mesh.points.subset(face), {{0, 1, 2}}});
+  }
+  return soup;
+}
+
+/// A box with whole corners from 0 to 4, whose cells are added to `cells`.
+inline Mesh any_small_box(std::set<Cell>& cells) {
+  Cell low{};
+  Cell high{};
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    low[axis] = *gen::between(0, 2);
+    high[axis] = *gen::between(low[axis] + 1, 4);
+  }
+  for (int code = 0; code < 64; ++code) {
+    const auto [x, y, z] = Cell{code % 4, code / 4 % 4, code / 16};
+    if (low[0] <= x && x < high[0] && low[1] <= y && y < high[1] && low[2] <= z && z < high[2]) {
+      cells.insert({x, y, z});
+    }
+  }
+  return box({low[0], low[1], low[2]}, {high[0], high[1], high[2]});
+}
+
+inline ChangedMesh union_of(const Mesh& mesh) { return united(validate(mesh).closed()); }
 
 /// "turned-face 2, filled-hole 1".
 inline std::string summary(const ChangedMesh& result) {

@@ -84,6 +84,7 @@ class Validation(Entries):
     verdict = Entry[Literal["solid", "closed", "invalid"]]()
     findings = Entry[tuple[Finding, ...]](lambda entries: tuple(map(Finding, entries)))
     checks = Entry[str]()
+    checked_by_cgal = Entry[tuple[str, ...]](tuple)
     _shown: tuple[str, ...] = ("verdict", "checks", "findings")
 
     def __repr__(self) -> str:
@@ -103,6 +104,7 @@ class MassProperties(Validation):
     principal_moments = Entry[Floats](_floats)
     principal_axes = Entry[Floats](_floats)
     multiplicities = Entry[tuple[int, ...] | None](tuple)
+    axes_resolved = Entry[bool]()
     _shown = ("verdict", "checks", "volume", "mass", "centroid", "inertia")
 
     def __init__(self, report: Mapping[str, Any], moments: str | None = None) -> None:
