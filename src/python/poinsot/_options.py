@@ -18,7 +18,7 @@ class ShapeOptions(TypedDict, total=False):
     """How a shape is read and validated."""
 
     read_as: Literal["exact", "float64", "float32"]
-    checks: Literal["all", "topology"]
+    checks: Literal["all", "topology", "cgal"]
     strict: bool
     stream: bool
     threads: int
