@@ -63,8 +63,10 @@ class PropsOptions(ShapeOptions, SumOptions, total=False):
 class CheckOptions(ShapeOptions, BodyOptions, total=False):
     """The options of `poinsot check`."""
 
-    tolerance: Number
+    tolerance: Number | Literal["auto"]
     arithmetic: Literal["float32", "float64"]
+    each_moment: bool
+    require: str | Sequence[str]
 
 
 class CorpusOptions(TypedDict, total=False):
@@ -74,6 +76,8 @@ class CorpusOptions(TypedDict, total=False):
     precision: Literal["float32", "float64"]
     mesh_format: Literal["obj", "stl", "stl-text", "off", "ply"]
     family: str | Sequence[str]
+    corpus_version: Literal[1, 2]
+    convex: bool
 
 
 def _word(value: object) -> str:
