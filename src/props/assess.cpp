@@ -63,6 +63,11 @@ void run(Shape& shape, const PropsOptions& options, Assessment& result) {
   const Body& body = result.body.emplace(shape.measure(options, result));
   require_applicable(options, body, result.name);
   set_views(body, result);
+  if (is_impossible(body)) {
+    result.warnings.push_back(fmt::format(
+        "{} has principal moments that no body has, so part of its surface is inside out",
+        printable(result.name)));
+  }
   if (options.report_numbers) {
     shape.add_results(body, options, result);
   }
