@@ -17,7 +17,7 @@ struct CheckCall {
   std::string result_file;
   PropsOptions shape_options;
   CheckOptions options{.tolerance = -1};  // until it is given: a robot has a default of its own
-  RobotOptions robot;
+  RobotCall robot;
   bool json = false;
 
   [[nodiscard]] Status run() {
@@ -27,9 +27,7 @@ struct CheckCall {
       robot.meshes = shape_options;
       return run_robot_check(file, robot, json);
     }
-    if (robot.geometry || !robot.packages.empty()) {
-      throw Error("--package and --geometry go with a robot, which takes no RESULT");
-    }
+    refuse_robot_options(robot);
     options.tolerance = has_tolerance ? options.tolerance : CheckOptions{}.tolerance;
     if (file == "-" && result_file == "-") {
       throw Error("the shape and the result cannot both be standard input");
@@ -78,7 +76,7 @@ void declare_check(Command& program) {
                          "  my-engine part.obj | poinsot check part.obj - --tolerance 1e-6\n"
                          "  poinsot check part.stl result.json --density 2700 --json\n"
                          "  poinsot check arm.urdf --package arm_description=src/arm");
-  command.argument("FILE", call->file, "The shape; or, with no RESULT, a URDF or MJCF robot");
+  command.argument("FILE", call->file, "The shape; or, with no RESULT, a URDF, SDF or MJCF robot");
   command.argument("RESULT", call->result_file,
                    "A JSON object with any of volume, mass, centroid, inertia, area, "
                    "principal_moments and principal_axes; - is standard input",
