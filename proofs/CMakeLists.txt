@@ -1,8 +1,29 @@
 find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
 find_program(POINSOT_COQC coqc)
-if(NOT POINSOT_COQC)
-  message(FATAL_ERROR "The proofs need Coq: install the packages in scripts/packages/proofs, "
-                      "or configure with -DPOINSOT_BUILD_PROOFS=OFF.")
+find_program(POINSOT_OCAMLFIND ocamlfind)
+if(NOT POINSOT_COQC OR NOT POINSOT_OCAMLFIND)
+  message(FATAL_ERROR "The proofs and poinsot-verify need Coq and OCaml: install the packages in "
+                      "scripts/packages/proofs, or configure with -DPOINSOT_BUILD_PROOFS=OFF "
+                      "-DPOINSOT_BUILD_VERIFIER=OFF.")
+endif()
+
+set(work "${CMAKE_CURRENT_BINARY_DIR}/theories")
+set(verifier "${PROJECT_BINARY_DIR}/poinsot-verify")
+file(GLOB_RECURSE verifier_sources CONFIGURE_DEPENDS theories/*.v verifier/*.v verifier/*.ml)
+add_custom_command(OUTPUT "${verifier}"
+  COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/build_verifier.py" "${work}" "${verifier}"
+  DEPENDS ${verifier_sources} build_verifier.py coq_project.py
+  COMMENT "Extracting poinsot-verify from its proof" VERBATIM)
+add_custom_target(poinsot_verify ALL DEPENDS "${verifier}")
+
+if(POINSOT_INSTALL)
+  # Optional, since scripts/run builds the program alone.
+  install(PROGRAMS "${verifier}" TYPE BIN OPTIONAL)
+  install(FILES verifier/poinsot-verify.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+endif()
+
+if(NOT (POINSOT_BUILD_TESTS AND POINSOT_BUILD_PROOFS))
+  return()
 endif()
 
 add_executable(poinsot_tracer tracer/main.cpp)
@@ -20,7 +41,6 @@ function(poinsot_proof_test step)
   set_tests_properties(proofs.${step} PROPERTIES LABELS proofs TIMEOUT 600)
 endfunction()
 
-set(work "${CMAKE_CURRENT_BINARY_DIR}/theories")
 poinsot_proof_test(generated "$<TARGET_FILE:poinsot_tracer>")
 poinsot_proof_test(compile "${work}")
 poinsot_proof_test(assumptions "${work}")

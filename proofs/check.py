@@ -16,7 +16,7 @@ from coq_project import (
     PROOFS,
     THEORIES,
     CheckError,
-    compile_all,
+    compile_theories,
     output_of,
     sources,
 )
@@ -107,7 +107,7 @@ def main() -> int:
         if arguments.step == "generated":
             check_generated(arguments.tracer)
         elif arguments.step == "compile":
-            compile_all(arguments.work)
+            compile_theories(arguments.work)
         elif not (arguments.work / "Headlines.vo").exists():
             raise CheckError(f"{arguments.work} has no compiled theories: run `compile` first")
         elif arguments.step == "assumptions":

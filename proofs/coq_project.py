@@ -55,7 +55,8 @@ def make_command(*targets: str, jobs: int) -> list[str]:
     return ["make", f"-j{jobs}", "COQEXTRAFLAGS=-noglob", *targets]
 
 
-def compile_all(work: Path) -> None:
+def compile_theories(work: Path, *only: str) -> None:
+    """Compiles the named theories with what they import; without a name, all of them."""
     work.mkdir(parents=True, exist_ok=True)
     names = [source.name for source in sources()]
     for copy in work.glob("*.v"):
@@ -65,7 +66,8 @@ def compile_all(work: Path) -> None:
     for source in sources():
         write_if_changed(work / source.name, source.read_text())
     output_of(["coq_makefile", *LOAD_PATH, *names, "-o", "Makefile"], work)
-    output_of(make_command(*(name + "o" for name in names), jobs=JOBS), work)
+    wanted = only or [source.stem for source in sources()]
+    output_of(make_command(*(f"{name}.vo" for name in wanted), jobs=JOBS), work)
 
 
 def failing_theorem(log: str, work: Path) -> str | None:

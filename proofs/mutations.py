@@ -85,6 +85,21 @@ MUTATIONS = [
         "capacities_checked",
     ),
     Mutation(
+        "kernel/capacity.hpp",
+        "exact_limit / 4 * 3",
+        "exact_limit / 4 * 2",
+        "Places",
+        "rounded_to_place_rounds",
+    ),
+    Mutation(
+        "kernel/integer_sums.hpp",
+        "sum(8, 120) * unit.x * unit.z",
+        "sum(8, 120) * unit.x * unit.y",
+        "WideFaces",
+        "units_restored",
+    ),
+    Mutation("kernel/integer_sums.hpp", "6 + i + j", "10 - i - j", "WideFaces", "wide_face_value"),
+    Mutation(
         "poinsot/formulas/error_rules.hpp",
         "(b + b_error) * a_error",
         "b * a_error",

@@ -22,6 +22,9 @@ Record matrix T := Matrix { row_x : vector T; row_y : vector T; row_z : vector T
 Record tensor T := Tensor { xx : T; yy : T; zz : T; xy : T; xz : T; yz : T }.
 Record moments T := Moments { volume : T; first_moment : vector T; second_moment : tensor T }.
 Inductive triangle T := Triangle (a b c : vector T).
+Record ten_sums T := TenSums {
+  sum_0 : T; sum_1 : T; sum_2 : T; sum_3 : T; sum_4 : T;
+  sum_5 : T; sum_6 : T; sum_7 : T; sum_8 : T; sum_9 : T }.
 Unset Implicit Arguments.
 
 (** The ten entries of [moments], named after what is integrated. *)
@@ -82,7 +85,7 @@ Ltac open_records :=
   repeat match goal with
   | v : vector _ |- _ => destruct v | v : matrix _ |- _ => destruct v
   | v : tensor _ |- _ => destruct v | v : moments _ |- _ => destruct v
-  | v : triangle _ |- _ => destruct v
+  | v : triangle _ |- _ => destruct v | v : ten_sums _ |- _ => destruct v
   end.
 Ltac expand := cbv - [Rplus Rminus Rmult Rdiv Ropp Rinv IZR Rle Rlt Rabs PI].
 Ltac fieldwise :=

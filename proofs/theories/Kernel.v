@@ -157,12 +157,3 @@ Proof.
 Qed.
 
 End Bounds.
-
-Theorem spill_fits_int64 flushed :
-  Forall (fun x => Z.abs x <= exact_limit) flushed ->
-  Z.of_nat (length flushed) <= flushes_per_spill -> weight flushed < 2 ^ 63.
-Proof.
-  intros H. enough (weight flushed <= Z.of_nat (length flushed) * exact_limit)
-    by (unfold flushes_per_spill, exact_limit in *; lia).
-  unfold weight, added. induction H; cbn [map fold_right length]; lia.
-Qed.

@@ -1,20 +1,7 @@
-(** Theorem 7, continued: those bounded sums are exact in doubles, and they are the moments. *)
+(** Theorem 7, continued: the limb algorithm's sums are the moments. *)
 
-From Flocq Require Import Core.
-From Poinsot Require Export Kernel Meshes.
-
-Theorem bounded_integers_are_doubles n :
-  (Z.abs n <= exact_limit)%Z -> round radix2 (FLT_exp (-1074) 53) ZnearestE (IZR n) = IZR n.
-Proof.
-  intros H. apply round_generic; [apply valid_rnd_N |]. apply generic_format_FLT.
-  destruct (Z.eq_dec (Z.abs n) (2 ^ 53)) as [Edge | Inside].
-  - exists (Float radix2 (Z.sgn n) 53);
-      [| cbn [Fnum]; change (radix_val radix2) with 2%Z; lia | easy].
-    unfold F2R. cbn [Fnum Fexp]. rewrite <- IZR_Zpower, <- mult_IZR by easy. f_equal.
-    change (radix_val radix2) with 2%Z. lia.
-  - exists (Float radix2 n 0); [unfold F2R; simpl; ring | | easy].
-    cbn [Fnum]. change (radix_val radix2) with 2%Z. unfold exact_limit in H. lia.
-Qed.
+From Poinsot Require Export Kernel WideFaces.
+Local Open Scope R_scope.
 
 Definition real_point (a : corner) : vector R :=
   Vector (IZR (value (a AxisX))) (IZR (value (a AxisY))) (IZR (value (a AxisZ))).
@@ -28,8 +15,6 @@ Definition sum_for (k : monomial) : running_sum :=
   | Mxx => Second AxisX AxisX | Myy => Second AxisY AxisY | Mzz => Second AxisZ AxisZ
   | Mxy => Second AxisX AxisY | Mxz => Second AxisX AxisZ | Myz => Second AxisY AxisZ
   end.
-
-Definition divisor (k : monomial) : R := match k with M1 => 6 | Mx | My | Mz => 24 | _ => 120 end.
 
 Lemma determinant_value quotient a b c :
   IZR (column_value (determinant_columns quotient (Face a b c)))

@@ -111,17 +111,6 @@ Proof. unfold weight. now rewrite map_app, added_app. Qed.
 Lemma added_le_weight c : Z.abs (added c) <= weight c.
 Proof. unfold weight, added. induction c; simpl; lia. Qed.
 
-(** Whatever the order and grouping of a column's additions, each result is such a sum. *)
-Definition partial_sum (s : Z) (terms : list Z) : Prop :=
-  exists used rest, Permutation terms (used ++ rest) /\ s = added used.
-
-Theorem partial_sum_le_weight s terms : partial_sum s terms -> Z.abs s <= weight terms.
-Proof.
-  intros (used & rest & H & ->). assert (E : weight terms = weight (used ++ rest)).
-  { unfold weight, added. induction H; simpl; lia. }
-  rewrite E, weight_app. generalize (added_le_weight used) (added_le_weight rest). lia.
-Qed.
-
 Lemma zip_related {A} (P : A -> A -> Prop) f :
   (forall x X y Y, P x X -> P y Y -> P (f x y) (f X Y)) ->
   forall a a', Forall2 P a a' -> forall b b', Forall2 P b b' -> Forall2 P (zip f a b) (zip f a' b').

@@ -63,6 +63,7 @@ Record capacity := {
   text += integer_definition("radix", capacity::radix);
   text += integer_definition("half_radix", capacity::half_radix);
   text += integer_definition("exact_limit", capacity::exact_limit);
+  text += integer_definition("rounding_offset", capacity::rounding_offset);
   text += integer_definition("flushes_per_spill", capacity::flushes_per_spill);
   text += "\nDefinition capacities := [\n";
   for (int limbs = 1; limbs <= capacity::max_limbs; ++limbs) {

@@ -1,7 +1,11 @@
 #pragma once
 
+#include <array>
+#include <cstddef>
+#include <string>
 #include <string_view>
 
+#include "kernel/integer_sums.hpp"
 #include "poinsot/moments.hpp"
 #include "symbolic.hpp"
 
@@ -56,6 +60,26 @@ struct Record<Moments<Symbolic>> {
     visit("volume", m.volume);
     visit("first_moment", m.first);
     visit("second_moment", m.second);
+  }
+};
+
+template <>
+struct Record<std::array<Symbolic, 3>> {
+  static constexpr std::string_view type = "vector T";
+  static void each_field(auto& v, const auto& visit) {
+    visit("vx", v[0]);
+    visit("vy", v[1]);
+    visit("vz", v[2]);
+  }
+};
+
+template <>
+struct Record<kernel::IntegerSums<Symbolic>> {
+  static constexpr std::string_view type = "ten_sums T";
+  static void each_field(auto& sums, const auto& visit) {
+    for (std::size_t k = 0; k < sums.size(); ++k) {
+      visit(("sum_" + std::to_string(k)).c_str(), sums[k]);
+    }
   }
 };
 

@@ -29,6 +29,7 @@ class Symbolic {
   friend Symbolic operator*(const Symbolic& a, const Symbolic& b) { return binary("*", a, b); }
   friend Symbolic operator/(const Symbolic& a, const Symbolic& b) { return binary("/", a, b); }
   friend Symbolic operator-(const Symbolic& a) { return Symbolic(Node{"-", nullptr, a.node_}); }
+  Symbolic& operator+=(const Symbolic& other) { return *this = *this + other; }
 
  private:
   explicit Symbolic(Node node) : node_(std::make_shared<const Node>(std::move(node))) {}

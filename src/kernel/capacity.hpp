@@ -14,6 +14,8 @@ inline constexpr std::int64_t radix = std::int64_t{1} << limb_bits;
 inline constexpr std::int64_t half_radix = radix / 2;
 /// Every integer of at most this magnitude is a double.
 inline constexpr std::int64_t exact_limit = std::int64_t{1} << 53;
+/// The middle of the doubles that are 1 apart: a sum with it is rounded to an integer.
+inline constexpr std::int64_t rounding_offset = exact_limit / 4 * 3;
 
 /// Bounds on the magnitudes of a number's limbs.
 struct Limbs {

@@ -54,7 +54,7 @@ HWY_INLINE Lane splat(double value) { return hn::Set(Doubles(), value); }
 
 /// The nearest multiple of radix^k: adding the constant pushes the lower bits out of the double.
 HWY_INLINE Lane rounded_to_place(Lane value, int k) {
-  const Lane constant = splat(0x1.8p52 * places[k]);
+  const Lane constant = splat(static_cast<double>(capacity::rounding_offset) * places[k]);
   return (value + constant) - constant;
 }
 

@@ -40,6 +40,16 @@ def test_the_installed_files(prefix, root):
         assert str(root) not in file.read_text()
 
 
+@pytest.mark.skipif(not os.path.exists(f"{BUILD}/poinsot-verify"), reason="it was not built")
+def test_the_installed_verifier(prefix, root, tmp_path):
+    mesh = tmp_path / "saved.obj"
+    result = run(
+        prefix / "bin/poinsot", "props", "--json", root / "examples/box.obj", "--save", mesh
+    )
+    assert "exact.inertia" in run(prefix / "bin/poinsot-verify", mesh, "-", input=result)
+    assert "RESULT.json" in (prefix / "share/man/man1/poinsot-verify.1").read_text()
+
+
 def test_the_installed_examples_build_and_run(prefix, tmp_path):
     source = prefix / "share/doc/poinsot/examples"
     assert "Leaving out" not in configure(source, tmp_path, prefix)

@@ -18,6 +18,7 @@ Definition max_limbs := 6.
 Definition radix := 16777216.
 Definition half_radix := 8388608.
 Definition exact_limit := 9007199254740992.
+Definition rounding_offset := 6755399441055744.
 Definition flushes_per_spill := 1023.
 
 Definition capacities := [

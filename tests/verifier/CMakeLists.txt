@@ -1,0 +1,3 @@
+if(POINSOT_BUILD_PROOFS OR POINSOT_BUILD_VERIFIER)
+  poinsot_pytest(verifier)
+endif()
