@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "base/text.hpp"
 #include "cli/console.hpp"
@@ -10,9 +11,40 @@
 
 namespace poinsot::cli {
 
-void declare_robot_options(Command& command, RobotOptions& options) {
+std::string RobotCall::json_of(const std::string& file, const RobotCheck& check) const {
+  Report report;
+  report.add("file", "", file);
+  report.add("tolerance", "", nearest_double(tolerance));
+  add_check(report, check);
+  return to_json(report);
+}
+
+void declare_robot_options(Command& command, RobotCall& options) {
   command.heading("Robots");
-  command.repeated("--package", "NAME=FOLDER", "Where package://NAME/ is",
+  command.choice("--fail-on", options.fail_on,
+                 std::array{LinkSeverity::impossible, LinkSeverity::slip},
+                 "Fail only if a link is at least this grave; slip is the gate for CI");
+  command.flag("--all-links", options.all_links,
+               "Print every link in full, not only the grave ones");
+  command.option("--fix", "FILE",
+                 "Write the robot there, with its impossible and slipped inertials recomputed",
+                 [&options](const std::string& word) {
+                   if (word.empty() || word == "-") {
+                     throw Error("it needs the name of a file");
+                   }
+                   options.fix = word;
+                 });
+  command.flag("--xacro", options.xacro,
+               "Expand the file with the xacro program first, which runs code in it");
+  command.repeated(
+      "--xacro-arg", "NAME=VALUE", "An argument for xacro", [&options](std::string word) {
+        const std::size_t mark = word.find('=');
+        if (mark == std::string::npos || mark == 0) {
+          throw Error(fmt::format("{} is not NAME=VALUE", in_quotes(word)));
+        }
+        options.xacro_arguments.push_back(word.insert(mark, word[mark - 1] == ':' ? "" : ":"));
+      });
+  command.repeated("--package", "NAME=FOLDER", "Where package://NAME/ or model://NAME/ is",
                    [&options](const std::string& word) {
                      const std::size_t mark = word.find('=');
                      if (mark == std::string::npos) {
@@ -25,12 +57,15 @@ void declare_robot_options(Command& command, RobotOptions& options) {
 }
 
 void refuse_robot_options(const RobotCall& options) {
-  if (options.geometry || !options.packages.empty()) {
-    throw Error("--package and --geometry go with a robot, which takes no RESULT");
+  if (options.geometry || !options.packages.empty() || options.fail_on || options.all_links ||
+      !options.fix.empty() || options.xacro || !options.xacro_arguments.empty()) {
+    throw Error(
+        "--fail-on, --all-links, --fix, --xacro, --package and --geometry go with a robot, which "
+        "takes no RESULT");
   }
 }
 
-Status run_robot_check(const std::string& file, const RobotOptions& options, bool json) {
+Status run_robot_check(const std::string& file, const RobotCall& options, bool json) {
   const BodyOptions& body = options.meshes.body;
   if (body.density || body.mass || body.about || body.scale != BodyOptions{}.scale) {
     throw Error(
@@ -39,13 +74,13 @@ Status run_robot_check(const std::string& file, const RobotOptions& options, boo
   }
   const RobotCheck verdict = check_robot(file, options);
   std::for_each(verdict.warnings.begin(), verdict.warnings.end(), print_warning);
-  Report report;
-  report.add("file", "", file);
-  report.add("tolerance", "", nearest_double(options.tolerance));
-  add_check(report, verdict);
-  print(json ? to_json(report) + '\n' : to_text(verdict));
-  std::for_each(verdict.errors.begin(), verdict.errors.end(), print_error);
-  return !verdict.errors.empty() ? Status::error : verdict.pass ? Status::success : Status::refused;
+  print(json ? options.json_of(file, verdict) + '\n' : options.text_of(verdict));
+  // With --fail-on, the severities alone decide.
+  std::for_each(verdict.errors.begin(), verdict.errors.end(),
+                options.fail_on ? print_warning : print_error);
+  return verdict.pass                                ? Status::success
+         : verdict.errors.empty() || options.fail_on ? Status::refused
+                                                     : Status::error;
 }
 
 void print_inertial_block(Assessment& shape, const BodyOptions& options, RobotFormat format) {
@@ -62,7 +97,13 @@ void print_inertial_block(Assessment& shape, const BodyOptions& options, RobotFo
     return;
   }
   print(block);
-  // Both slips are common, and a simulator notices neither.
+  // These slips are common, and a simulator notices none.
+  if (shape.scene && shape.scene->up() == "y") {
+    shape.warnings.push_back(
+        fmt::format("{} is y-up, and so is this block, while robots are z-up; --up z turns it, as "
+                    "RViz turns glTF",
+                    printable(shape.name)));
+  }
   const std::optional<BodyValues<Rational>>& exact = shape.body->rational;
   if (!options.density && !options.mass && (!exact || exact->density == 1)) {
     shape.warnings.emplace_back("the density is 1 kg/m^3; give --density or --mass");

@@ -51,25 +51,49 @@ Gap Comparison::inertia_gap(const Symmetric<Extended>& tensor) const {
   return gap;
 }
 
-Gap Comparison::centroid_gap(const Rational& factor) const {
-  const Vector<Rational> expected = centroid(solid_.moments);
+Extended Comparison::size() const {
   // Far from the origin the box can round to a point, but no body is smaller than this.
-  const Extended size = std::max(solid_.size(), std::sqrt(std::abs(trace(body_tensor_)) /
-                                                          nearest_extended(declared_->mass) / 6));
-  if (!std::isnormal(size)) {
+  return std::max(solid_.size(),
+                  std::sqrt(std::abs(trace(body_tensor_)) / nearest_extended(declared_->mass) / 6));
+}
+
+Gap Comparison::centroid_gap(const Rational& factor) const {
+  return centroid_gap(centroid(solid_.moments), factor);
+}
+
+Gap Comparison::centroid_gap(const Vector<Rational>& expected, const Rational& factor) const {
+  if (!std::isnormal(size())) {
     return {HUGE_VALL, HUGE_VALL};
   }
   Gap gap;
   for (std::size_t axis = 0; axis < 3; ++axis) {
     widen(gap, nearest_extended(declared_->frame.shift[axis] * factor - expected[axis]),
           nearest_extended(declared_->centroid_slack[axis] * factor),
-          nearest_extended(expected[axis]), size);
+          nearest_extended(expected[axis]), size());
   }
   return gap;
 }
 
-Extended Comparison::worst_gap() const {
-  return std::max(inertia_gap().beyond_digits, centroid_gap().beyond_digits);
+LinkInertia in_doubles(const Rational& mass, const Vector<Rational>& centre,
+                       const Symmetric<Rational>& tensor) {
+  const auto above = [](const Rational& largest) {
+    return [noise = largest * power(10, -28)](const Rational& value) {
+      return abs(value) <= noise ? 0.0 : nearest_double(value);
+    };
+  };
+  return {nearest_double(mass), converted(centre, above(largest_magnitude(entries(centre)))),
+          converted(tensor, above(largest_magnitude(entries(tensor.matrix()))))};
+}
+
+double difference(const LinkInertia& a, const LinkInertia& b) {
+  const auto relative = [](double gap, double scale) {
+    return gap == 0 ? 0 : scale > 0 ? gap / scale : HUGE_VAL;
+  };
+  return std::max({relative(std::abs(a.mass - b.mass), b.mass),
+                   relative(largest_magnitude(entries(a.centroid - b.centroid)),
+                            std::sqrt(6 * relative(trace(b.inertia), b.mass))),
+                   relative(largest_magnitude(entries((a.inertia - b.inertia).matrix())),
+                            largest_magnitude(entries(b.inertia.matrix())))});
 }
 
 }  // namespace poinsot::robots

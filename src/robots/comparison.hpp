@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "base/extended.hpp"
 #include "robots/geometry.hpp"
 
@@ -10,6 +12,9 @@ struct Gap {
   Extended written = 0;
   Extended beyond_digits = 0;  ///< less what rounding to the printed digits can account for
 };
+inline Gap larger(const Gap& a, const Gap& b) {
+  return {std::max(a.written, b.written), std::max(a.beyond_digits, b.beyond_digits)};
+}
 
 /// A declaration beside a uniform body of its mass. The body is exact until it has been centred,
 /// so nothing cancels in what is rounded.
@@ -33,8 +38,12 @@ class Comparison {
   [[nodiscard]] Gap inertia_gap() const { return inertia_gap(body_tensor_); }
   /// With the declared centroid multiplied by `factor`.
   [[nodiscard]] Gap centroid_gap(const Rational& factor = 1) const;
-  /// The larger of the two, beyond the digits.
-  [[nodiscard]] Extended worst_gap() const;
+  /// From another point than the body's centroid.
+  [[nodiscard]] Gap centroid_gap(const Vector<Rational>& expected, const Rational& factor) const;
+  [[nodiscard]] Gap gap() const { return larger(inertia_gap(), centroid_gap()); }
+  [[nodiscard]] Extended worst_gap() const { return gap().beyond_digits; }
+  /// What a centroid's gap is relative to: the longest side of the bounding box.
+  [[nodiscard]] Extended size() const;
 
  private:
   const Declaration* declared_;
@@ -46,13 +55,12 @@ class Comparison {
   Symmetric<Extended> body_tensor_;
 };
 
-/// The likely causes of a difference between a link and these of its parts. Flipped or swapped
-/// products are named even within the tolerance.
-std::vector<LinkCheck::Slip> slips_of(const Comparison& comparison, Extended tolerance,
-                                      const std::vector<const Part*>& parts,
-                                      PartMeasurer& measurer);
+/// Entries of under 1e-28 of the largest become zero, since rotations are only within 1e-30.
+LinkInertia in_doubles(const Rational& mass, const Vector<Rational>& centre,
+                       const Symmetric<Rational>& tensor);
 
-/// A remark on a density in kg/m^3 that no robot's link has.
-std::optional<std::string> density_note(const Rational& density);
+/// The largest relative difference of the mass, the centroid and the tensor from those of `b`.
+/// A centroid's is relative to the length of a rod with that mass and tensor.
+double difference(const LinkInertia& a, const LinkInertia& b);
 
 }  // namespace poinsot::robots

@@ -11,8 +11,9 @@
 namespace poinsot::robots {
 namespace {
 
-constexpr std::string_view run_xacro =
-    "xacro's macros and expressions are not expanded here; run 'xacro FILE > robot.urdf' first";
+constexpr std::string_view xacro_advice =
+    "xacro's macros and expressions are not expanded unasked, since they run code; add --xacro, "
+    "or run 'xacro FILE > robot.urdf' first";
 
 RobotFormat format_of(std::string_view bytes, const std::string& file_name) {
   std::string storage;
@@ -23,25 +24,39 @@ RobotFormat format_of(std::string_view bytes, const std::string& file_name) {
   if (root == "mujoco" || root == "mujocoinclude") {
     return RobotFormat::mjcf;
   }
+  if (root == "sdf") {
+    return RobotFormat::sdf;
+  }
   throw Error(fmt::format(
-      "{}: {}", printable(file_name),
-      root == "sdf"
-          ? "this is SDFormat, and only URDF and MJCF robots are checked"
-          : "this is neither URDF, which starts with <robot>, nor MJCF, which starts "
-            "with <mujoco>; a shape is checked against a result: check FILE RESULT.json"));
+      "{}: this is not URDF, SDFormat or MJCF, which start with <robot>, <sdf> and <mujoco>; a "
+      "shape is checked against a result: check FILE RESULT.json",
+      printable(file_name)));
 }
 
 }  // namespace
 
 std::vector<Rational> Element::numbers(const char* attribute, std::size_t least,
                                        std::size_t most) const {
-  const std::string_view written = file->required(node, attribute);
+  return numbers_in(file->required(node, attribute), attribute, least, most);
+}
+
+std::string Element::content() const {
+  std::string all;
+  for (const pugi::xml_node piece : node) {
+    all += piece.type() == pugi::node_element ? "" : piece.value();
+  }
+  all.erase(all.find_last_not_of(" \t\r\n") + 1);
+  return all.erase(0, all.find_first_not_of(" \t\r\n"));
+}
+
+std::vector<Rational> Element::numbers_in(std::string_view written, std::string_view what,
+                                          std::size_t least, std::size_t most) const {
   if (written.find('$') != std::string_view::npos) {
-    fail(run_xacro);
+    fail(xacro_advice);
   }
   const std::vector<std::string_view> words = xml_words(written);
   if (words.size() < least || words.size() > most) {
-    fail(fmt::format("'{}' needs {}{}, but {} has {}", attribute,
+    fail(fmt::format("'{}' needs {}{}, but {} has {}", what,
                      least == most ? "" : fmt::format("{} to ", least), counted(most, "number"),
                      in_quotes(written), words.size()));
   }
@@ -102,6 +117,17 @@ Element Document::open(std::string_view bytes, const std::filesystem::path& path
   return {&file, &folders_.emplace_back(path.parent_path()), file.root()};
 }
 
+const Element& Document::model_in(const std::filesystem::path& path) {
+  std::error_code unknown;
+  const std::filesystem::path key = std::filesystem::weakly_canonical(path, unknown);
+  if (!models_.contains(key)) {
+    Element root = open(read_referenced_file(path), path);
+    add_children(root, root.children, 0);
+    models_.emplace(key, std::move(root));
+  }
+  return models_.at(key);
+}
+
 void Document::add_children(const Element& source, std::vector<Element>& children,
                             std::size_t depth) {
   if (depth > max_nesting) {
@@ -118,7 +144,7 @@ void Document::add_children(const Element& source, std::vector<Element>& childre
     if (name == (format_ == RobotFormat::mjcf ? "include" : "xacro:include")) {
       include(child, children, depth);
     } else if (name.starts_with("xacro:")) {
-      child.fail(run_xacro);
+      child.fail(xacro_advice);
     } else if (node.type() == pugi::node_element) {
       add_children(child, child.children, depth + 1);
       children.push_back(std::move(child));

@@ -23,6 +23,11 @@ struct Element {
   /// The attribute must be there, with from `least` to `most` numbers.
   [[nodiscard]] std::vector<Rational> numbers(const char* attribute, std::size_t least,
                                               std::size_t most) const;
+  /// The same for any text of the element, which `what` names in a message.
+  [[nodiscard]] std::vector<Rational> numbers_in(std::string_view written, std::string_view what,
+                                                 std::size_t least, std::size_t most) const;
+  /// The text between the tags, without white space around it.
+  [[nodiscard]] std::string content() const;
   [[nodiscard]] Rational number(const char* attribute) const { return numbers(attribute, 1, 1)[0]; }
   [[nodiscard]] Vector<Rational> triple(const char* attribute,
                                         const Vector<Rational>& otherwise = {}) const;
@@ -33,14 +38,17 @@ struct Element {
   [[noreturn]] void fail(std::string_view cause) const { file->fail(node, cause); }
 };
 
-/// A URDF or MJCF file, with all that it includes.
+/// A robot's file, with all that it includes.
 class Document {
  public:
-  /// Throws Error if the text is neither, or is past a limit.
+  /// Throws Error if the text is no robot, or is past a limit.
   Document(std::string_view bytes, const std::string& file_name, Locator& locator);
 
   [[nodiscard]] RobotFormat format() const { return format_; }
   [[nodiscard]] const Element& root() const { return root_; }
+  [[nodiscard]] Locator& locator() const { return *locator_; }
+  /// The root of a model that SDFormat includes, which it may do many times.
+  const Element& model_in(const std::filesystem::path& path);
   /// Call it after reading the numbers.
   [[nodiscard]] std::vector<std::string> warnings() const;
 
@@ -54,6 +62,7 @@ class Document {
   std::deque<XmlFile> files_;
   std::deque<std::filesystem::path> folders_;
   std::set<std::filesystem::path> included_;
+  std::map<std::filesystem::path, Element> models_;
   std::size_t parts_ = 0;
   std::vector<std::string> warnings_;
   Element root_;
@@ -61,5 +70,6 @@ class Document {
 
 Robot read_urdf(const Element& root);
 Robot read_mjcf(const Element& root);
+Robot read_sdf(Document& document);
 
 }  // namespace poinsot::robots

@@ -1,3 +1,5 @@
+#include "robots/inertial_block.hpp"
+
 #include <fmt/core.h>
 
 #include <cmath>
@@ -48,23 +50,31 @@ std::string xml_comment(std::string_view words) {
 }
 
 }  // namespace
+
+std::optional<Symmetric<double>> loadable_tensor(const Symmetric<double>& tensor) {
+  const double margin = flat_margin * trace(tensor);
+  const auto has_margin = [&](double shift) {
+    return is_physical(converted(tensor - Symmetric<double>{shift, shift, shift},
+                                 [](double x) { return Rational(x); }));
+  };
+  if (!has_margin(-margin)) {
+    return std::nullopt;
+  }
+  return has_margin(margin) ? tensor : tensor + Symmetric<double>{margin, margin, margin};
+}
+
 }  // namespace robots
 
 std::string inertial_block(const Assessment& shape, RobotFormat format) {
   const auto [mass, centre, nearest] = robots::nearest_inertia(body_of(shape), shape.name);
   std::string text = robots::xml_comment(shape.name);
-  Symmetric<double> t = nearest;
-  const double margin = robots::flat_margin * trace(t);
-  const auto has_margin = [&](double shift) {
-    return is_physical(converted(t - Symmetric<double>{shift, shift, shift},
-                                 [](double x) { return Rational(x); }));
-  };
-  if (!has_margin(-margin)) {
+  const std::optional<Symmetric<double>> loadable = robots::loadable_tensor(nearest);
+  if (!loadable) {
     throw InvalidShape(printable(shape.name) +
                        " has a tensor that no body has, since parts of it count as negative");
   }
-  if (!has_margin(margin)) {
-    t = t + Symmetric<double>{margin, margin, margin};
+  const Symmetric<double>& t = *loadable;
+  if (t != nearest) {
     text += robots::xml_comment(
         "flat body: ixx, iyy and izz are raised by 1e-12 of their sum, so that loaders accept it");
   }

@@ -66,6 +66,22 @@ std::optional<std::pair<std::string, fs::path>> package_path(std::string_view te
   return std::nullopt;
 }
 
+/// The file of the latest version that a model's manifest lists.
+fs::path listed_model(const fs::path& manifest) {
+  const XmlFile file(read_referenced_file(manifest), manifest.string());
+  std::pair<std::size_t, std::string> latest;  // by length first, since 1.10 follows 1.9
+  fs::path listed = "model.sdf";
+  for (const pugi::xml_node entry : file.root().children("sdf")) {
+    const std::string version = entry.attribute("version").value();
+    const std::vector<std::string_view> words = xml_words(entry.child_value());
+    if (!words.empty() && std::pair{version.size(), version} >= latest) {
+      latest = {version.size(), version};
+      listed = portable_path({words.front().begin(), words.back().end()});
+    }
+  }
+  return manifest.parent_path() / listed;
+}
+
 }  // namespace
 
 fs::path portable_path(std::string_view written) {
@@ -89,6 +105,12 @@ std::vector<fs::path> Locator::package_folders(const std::string& name) const {
   }
   for (const fs::path& prefix : folders_in("AMENT_PREFIX_PATH")) {
     folders.push_back(prefix / "share" / name);
+  }
+  for (const char* const variable :
+       {"GZ_SIM_RESOURCE_PATH", "IGN_GAZEBO_RESOURCE_PATH", "GAZEBO_MODEL_PATH", "SDF_PATH"}) {
+    for (const fs::path& entry : folders_in(variable)) {
+      folders.push_back(entry / name);
+    }
   }
   return folders;
 }
@@ -123,45 +145,75 @@ std::vector<fs::path> Locator::namesakes(const fs::path& wanted) {
   return found;
 }
 
-fs::path Locator::find(const std::string& written, const std::vector<fs::path>& places,
-                       std::vector<std::string>& warnings) {
+Locator::Search Locator::search_for(const std::string& written,
+                                    const std::vector<fs::path>& places) const {
   constexpr std::string_view file_scheme = "file://";
   const bool is_file_uri = written.starts_with(file_scheme);
   const std::string text = written.substr(is_file_uri ? file_scheme.size() : 0);
   const auto package = package_path(text);
-  const fs::path wanted = package ? package->second : portable_path(text);
-  const bool is_given = package && packages_.contains(package->first);
-  std::vector<fs::path> candidates;
-  if (is_given) {
-    candidates = {packages_.at(package->first) / wanted};
-  } else if (package) {
+  Search search{.wanted = package ? package->second : portable_path(text)};
+  if (package && !packages_.contains(package->first)) {
+    // In "package://file.stl" the file stands where the package should.
+    const bool is_bare = search.wanted.empty();
     for (const fs::path& folder : package_folders(package->first)) {
-      candidates.push_back(folder / wanted);
+      search.candidates.push_back(is_bare ? folder : folder / search.wanted);
     }
+    search.wanted = is_bare ? fs::path(package->first) : search.wanted;
+    search.way_forward =
+        fmt::format("give the package's folder with --package {}=FOLDER", package->first);
+    return search;
+  }
+  if (package) {
+    search.candidates = {packages_.at(package->first) / search.wanted};
+    search.may_guess = false;
   } else if (text.find("://") != std::string::npos) {
     throw Error(fmt::format("{} is a URL, and only local files are read", printable(written)));
   } else {
-    candidates = is_file_uri ? std::vector{folder_ / wanted} : places;
+    search.candidates = is_file_uri ? std::vector{folder_ / search.wanted} : places;
   }
+  search.way_forward = fmt::format("there is no file {}", search.candidates.at(0).string());
+  return search;
+}
+
+fs::path Locator::find(const std::string& written, const std::vector<fs::path>& places,
+                       std::vector<std::string>& warnings) {
+  const auto [candidates, wanted, may_guess, way_forward] = search_for(written, places);
   if (const auto file = std::find_if(candidates.begin(), candidates.end(), is_file);
       file != candidates.end()) {
-    return *file;
+    return *found_.insert(*file).first;
   }
 
-  const std::vector<fs::path> guesses = is_given ? std::vector<fs::path>{} : namesakes(wanted);
+  const std::vector<fs::path> guesses = may_guess ? namesakes(wanted) : std::vector<fs::path>{};
   if (guesses.size() == 1) {
     warnings.push_back(printable(
         fmt::format("cannot find {}; took {}, of the same name", written, guesses[0].string())));
-    return guesses[0];
+    return *found_.insert(guesses[0]).first;
   }
-  const std::string way_forward =
-      package && !is_given
-          ? fmt::format("give the package's folder with --package {}=FOLDER", package->first)
-          : fmt::format("there is no file {}", candidates.at(0).string());
   throw Error(printable(fmt::format(
       "cannot find {}{}: {}", written,
       guesses.empty() ? "" : fmt::format(", and {} files nearby have its name", guesses.size()),
       way_forward)));
+}
+
+fs::path Locator::find_model(const std::string& written, const fs::path& folder) {
+  const Search search = search_for(written, {folder / portable_path(written)});
+  for (const fs::path& place : search.candidates) {
+    const fs::path manifest = place / "model.config";
+    const fs::path file = is_file(place)      ? place
+                          : is_file(manifest) ? listed_model(manifest)
+                                              : place / "model.sdf";
+    if (is_file(file)) {
+      return *found_.insert(file).first;
+    }
+  }
+  throw Error(printable(fmt::format("cannot find the model {}: {}", written, search.way_forward)));
+}
+
+bool Locator::has_found(const fs::path& file) const {
+  return std::any_of(found_.begin(), found_.end(), [&](const fs::path& found) {
+    std::error_code unknown;
+    return fs::equivalent(found, file, unknown);
+  });
 }
 
 }  // namespace poinsot::robots

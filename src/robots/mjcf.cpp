@@ -16,6 +16,7 @@ struct Compiler {
   bool strips_paths = false;
   bool infers_inertia = true;
   std::vector<Rational> inertia_groups{0, 5};
+  MassRules rules;
 
   Compiler(const Element& root, std::vector<std::string>& warnings) {
     for (const Element& section : root.children) {
@@ -47,12 +48,23 @@ struct Compiler {
     if (element.has("inertiagrouprange")) {
       inertia_groups = element.numbers("inertiagrouprange", 2, 2);
     }
+    for (const auto& [attribute, rule] : {std::pair{"inertiafromgeom", &rules.overrides_inertials},
+                                          {"balanceinertia", &rules.balances},
+                                          {"fitaabb", &rules.fits_to_box}}) {
+      *rule = element.has(attribute) ? element.text(attribute) == "true" : *rule;
+    }
+    for (const auto& [attribute, rule] : {std::pair{"boundmass", &rules.least_mass},
+                                          {"boundinertia", &rules.least_moment},
+                                          {"settotalmass", &rules.total_mass}}) {
+      *rule = element.has(attribute) ? element.number(attribute) : *rule;
+    }
   }
 
   static void warn_of_overrides(const Element& element, std::vector<std::string>& warnings) {
     const auto warn = [&](const char* attribute) {
       warnings.push_back(fmt::format(
-          "<compiler {}> lets MuJoCo change masses or tensors; they are checked as written",
+          "<compiler {}> lets MuJoCo change masses or tensors; they are checked as written, and "
+          "'simulated' has the outcome",
           attribute));
     };
     for (const char* const attribute : {"inertiafromgeom", "balanceinertia"}) {
@@ -65,8 +77,26 @@ struct Compiler {
         warn(attribute);
       }
     }
+    if (element.text("fusestatic") == "true") {
+      warnings.emplace_back(
+          "<compiler fusestatic> lets MuJoCo merge welded bodies; 'simulated' has each by itself");
+    }
   }
 };
+
+MeshInertia mesh_inertia_of(const Settings& settings) {
+  const std::string word = settings.text("inertia", "legacy");
+  for (const auto& [spelling, mode] : {std::pair{"legacy", MeshInertia::legacy},
+                                       {"convex", MeshInertia::convex},
+                                       {"exact", MeshInertia::exact},
+                                       {"shell", MeshInertia::shell}}) {
+    if (word == spelling) {
+      return mode;
+    }
+  }
+  settings.giver("inertia")->fail(
+      fmt::format("'inertia' is legacy, convex, exact or shell, not {}", in_quotes(word)));
+}
 
 Mesh spelled_out_mesh(const Element& element) {
   const std::vector<Rational> coordinates = element.numbers("vertex", 3, Points::max_size);
@@ -109,6 +139,7 @@ class MjcfReader {
         read_contents(section, {});
       }
     }
+    robot_.rules = compiler_.rules;
     return std::move(robot_);
   }
 
@@ -117,7 +148,8 @@ class MjcfReader {
     std::optional<std::size_t> link{};  ///< none in the world
     Placement frame{};                  ///< within that link
     std::string child_class = "main";
-    bool is_replicated = false;
+    bool is_replicated = false;  ///< within that link
+    Rational copies = 1;
   };
 
   void add_asset(const Element& element) {
@@ -125,7 +157,8 @@ class MjcfReader {
     std::filesystem::path file = portable_path(element.text("file"));
     file = compiler_.strips_paths ? file.filename() : file;
     const std::string name = element.text("name", file.stem().c_str());
-    Part part{.kind = Part::Kind::mesh, .is_hollow = settings.text("inertia") == "shell"};
+    Part part{.kind = Part::Kind::mesh, .mesh_inertia = mesh_inertia_of(settings)};
+    part.is_hollow = part.mesh_inertia == MeshInertia::shell;
     if (element.has("file")) {
       const std::filesystem::path& folder = compiler_.mesh_folder;
       part.mesh = std::make_shared<MeshSource>(MeshSource{
@@ -148,11 +181,7 @@ class MjcfReader {
   }
 
   static Placement within(const Scope& scope, const Placement& pose) {
-    if (scope.frame == Placement{}) {
-      return pose;
-    }
-    const Placement both = scope.frame * pose;
-    return {shortened(both.linear), both.shift};
+    return scope.frame == Placement{} ? pose : chained(scope.frame, pose);
   }
 
   [[nodiscard]] Placement pose_of(const Element& element, const Scope& scope) const {
@@ -169,21 +198,36 @@ class MjcfReader {
         add_geom(element, scope, robot_.links[*scope.link]);
       } else if (name == "inertial" && scope.link) {
         declare(element, scope, robot_.links[*scope.link]);
+      } else if ((name == "joint" || name == "freejoint") && scope.link) {
+        robot_.links[*scope.link].moves = true;
+        robot_.links[*scope.link].welded_to.reset();
       } else if (name == "attach" || name == "composite" || name == "flexcomp") {
         robot_.warnings.push_back(fmt::format("the bodies that <{}> adds are not checked", name));
+        robot_.has_unread_links = true;
       }
     }
   }
 
   Scope inner_scope(const Element& element, Scope scope) {
-    scope.child_class = element.text("childclass", scope.child_class.c_str());
+    // MuJoCo takes a frame's class for its childclass.
+    for (const char* const attribute : {"class", "childclass"}) {
+      scope.child_class = element.text(attribute, scope.child_class.c_str());
+    }
     if (element.name() == "body") {
       // Copies of a whole body are alike, so one check serves them all.
       const std::string unnamed = fmt::format("body {}", robot_.links.size() + 1);
-      robot_.links.push_back({.name = element.text("name", unnamed.c_str())});
-      return {.link = robot_.links.size() - 1, .child_class = scope.child_class};
+      robot_.links.push_back({.name = element.text("name", unnamed.c_str()),
+                              .welded_to = scope.link,
+                              .copies = scope.copies,
+                              .position = element.triple("pos")});
+      return {.link = robot_.links.size() - 1,
+              .child_class = scope.child_class,
+              .copies = scope.copies};
     }
-    scope.is_replicated = scope.is_replicated || element.name() == "replicate";
+    if (element.name() == "replicate") {
+      scope.is_replicated = true;
+      scope.copies *= element.has("count") ? element.number("count") : 1;
+    }
     scope.frame = pose_of(element, scope);
     return scope;
   }
@@ -204,7 +248,9 @@ class MjcfReader {
     e.resize(6);
     Declaration declared{.mass = element.number("mass"),
                          .frame = pose_of(element, scope),
-                         .inertia = {e[0], e[1], e[2], e[3], e[4], e[5]}};
+                         .inertia = {e[0], e[1], e[2], e[3], e[4], e[5]},
+                         .element = &element,
+                         .written_in = scope.frame};
     add_printed_slack(declared, element.text("mass"), element.text("pos"), element.text(attribute));
     const Vector<Rational> slack = declared.centroid_slack;
     for (std::size_t i = 0; i < 3; ++i) {
@@ -225,10 +271,7 @@ class MjcfReader {
       return *given;
     };
     const bool is_round = type == "capsule" || type == "cylinder";
-    Part part{.kind = type == "capsule"    ? Part::Kind::capsule
-                      : type == "cylinder" ? Part::Kind::cylinder
-                      : type == "box"      ? Part::Kind::box
-                                           : Part::Kind::ellipsoid};
+    Part part{.kind = geom_kind(type)};
     if (const Element* const giver = settings.giver("fromto")) {
       const std::vector<Rational> ends = giver->numbers("fromto", 6, 6);
       const Vector<Rational> to{ends[3], ends[4], ends[5]};
@@ -267,6 +310,13 @@ class MjcfReader {
                type != "cylinder") {
       part.obstacle = fmt::format("a geom of type {}", in_quotes(type));
     } else if (settings.giver("mesh") != nullptr) {
+      if (const auto asset = assets_.find(settings.text("mesh")); asset != assets_.end()) {
+        part = asset->second;
+      }
+      part.kind = Part::Kind::unsupported;
+      part.fitted_type = type;
+      part.fitted_scale = settings.number("fitscale").value_or(1);
+      part.is_hollow = false;
       part.obstacle =
           fmt::format("a {} that MuJoCo fits to a mesh (type=\"mesh\" is the mesh)", type);
     } else {

@@ -11,7 +11,7 @@ namespace poinsot::robots {
 void Settings::apply(const Element& element, const AngleRules& rules) {
   for (const char* const attribute :
        {"type", "pos", "fromto", "mesh", "mass", "density", "group", "contype", "conaffinity",
-        "shellinertia", "scale", "inertia"}) {
+        "shellinertia", "scale", "inertia", "fitscale"}) {
     if (element.has(attribute)) {
       givers[attribute] = &element;
     }

@@ -29,6 +29,17 @@ Matrix<Rational> shortened(Matrix<Rational> rotation) {
   return rotation;
 }
 
+Placement chained(const Placement& outer, const Placement& inner) {
+  const Placement both = outer * inner;
+  return {shortened(both.linear), converted(both.shift, [](const Rational& x) {
+            return x == 0 ? x : round_to_digits(x, 60, Rounding::nearest);
+          })};
+}
+
+Placement inverse_pose(const Placement& pose) {
+  return {transposed(pose.linear), -(transposed(pose.linear) * pose.shift)};
+}
+
 Rational degrees_of(const Rational& radians) { return radians * 180 / near_pi(); }
 
 Matrix<Rational> euler_rotation(std::string_view sequence, const Vector<Rational>& degrees) {

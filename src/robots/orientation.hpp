@@ -10,6 +10,10 @@ namespace poinsot::robots {
 /// A rotation with entries of 40 decimals, so that sums over many shapes keep one denominator.
 Matrix<Rational> shortened(Matrix<Rational> rotation);
 
+/// The product of two poses, rounded so that a long chain of frames piles up no digits.
+Placement chained(const Placement& outer, const Placement& inner);
+Placement inverse_pose(const Placement& pose);
+
 Rational degrees_of(const Rational& radians);
 
 /// Turns about each of three axes in order: "xyz" about the moving axes, "XYZ" about fixed ones.

@@ -4,8 +4,7 @@
 #include <set>
 
 #include "base/enumerators.hpp"
-#include "base/text.hpp"
-#include "poinsot/robot.hpp"
+#include "robots/summary.hpp"
 
 namespace poinsot {
 namespace robots {
@@ -29,6 +28,10 @@ ReportValue measured_entry(const LinkCheck::Body& body) {
   return {std::move(entries)};
 }
 
+ReportValue severity_entry(const std::optional<LinkSeverity>& severity) {
+  return severity ? ReportValue(name(*severity)) : ReportValue();
+}
+
 ReportValue link_entry(const LinkCheck& link) {
   ReportValue::Object errors;
   for (const auto& [key, difference] :
@@ -40,12 +43,18 @@ ReportValue link_entry(const LinkCheck& link) {
     }
   }
   std::set<std::string> names;
+  std::set<std::string> hints;
   ReportValue::List notes;
   for (const LinkCheck::Slip& slip : link.diagnosis) {
     names.insert(slip.name);
+    if (slip.is_hint) {
+      hints.insert(slip.name);
+    }
     notes.emplace_back(slip.message);
   }
-  notes.insert(notes.end(), link.notes.begin(), link.notes.end());
+  for (std::string& note : all_notes_of(link)) {
+    notes.emplace_back(std::move(note));
+  }
   return ReportValue::Object{
       {"name", "", link.name},
       {"verdict", "", name(link.verdict)},
@@ -54,68 +63,72 @@ ReportValue link_entry(const LinkCheck& link) {
       {"measured", "", link.measured ? measured_entry(*link.measured) : ReportValue()},
       {"errors", "", std::move(errors)},
       {"diagnosis", "", ReportValue::List(names.begin(), names.end())},
-      {"notes", "", std::move(notes)}};
+      {"notes", "", std::move(notes)},
+      {"severity", "", name(link.severity)},
+      {"hints", "", ReportValue::List(hints.begin(), hints.end())},
+      {"stand_in", "", link.stand_in},
+      {"uniform_share", "", link.uniform_share ? ReportValue(*link.uniform_share) : ReportValue()},
+      {"severity_if_repaired", "", severity_entry(link.severity_if_repaired)},
+      {"simulated", "", link.simulated ? ReportValue(entries_of(*link.simulated)) : ReportValue()}};
 }
 
-std::string error_cell(const std::optional<LinkCheck::Difference>& difference) {
-  return difference ? fmt::format("{:.2g}{}", difference->relative, difference->pass ? " " : "*")
-                    : "- ";
+ReportValue summary_entry(const RobotCheck& check) {
+  ReportValue::Object severities;
+  for (const LinkSeverity severity : gravest_first) {
+    severities.push_back(
+        {std::string(name(severity)), "",
+         std::count_if(check.links.begin(), check.links.end(),
+                       [&](const LinkCheck& link) { return link.severity == severity; })});
+  }
+  ReportValue::Object diagnoses;
+  for (const auto& [diagnosis, count] : count_diagnoses(check, true)) {
+    diagnoses.push_back({diagnosis, "", count});
+  }
+  return ReportValue::Object{{"links", "", check.links.size()},
+                             {"severities", "", std::move(severities)},
+                             {"diagnoses", "", std::move(diagnoses)}};
 }
 
-std::string link_table(const std::vector<LinkCheck>& links) {
-  std::size_t width = 4;
-  for (const LinkCheck& link : links) {
-    width = std::max(width, std::min<std::size_t>(printable(link.name).size(), 60));
-  }
-  constexpr std::string_view row = "{:<{}}  {:<10}  {:>9}  {:>9}  {:>9} {:>9} {}\n";
-  std::string text = fmt::format(row, "link", width, "verdict", "mass", "density", "centroid ",
-                                 "inertia ", "geometry");
-  for (const LinkCheck& link : links) {
-    const std::string mass = link.declared   ? fmt::format("{:.4g}", link.declared->mass)
-                             : link.measured ? fmt::format("{:.4g}", link.measured->properties.mass)
-                                             : "-";
-    text += fmt::format(row, printable(link.name), width, name(link.verdict), mass,
-                        link.measured ? fmt::format("{:.4g}", link.measured->density) : "-",
-                        error_cell(link.centroid), error_cell(link.inertia),
-                        link.measured ? name(link.measured->geometry) : "-");
-  }
-  return text;
-}
-
-std::string side_by_side(std::string_view label, const std::vector<double>& declared,
-                         const std::vector<double>& measured) {
-  return fmt::format("  {}\n    declared {:>10.4g}\n    measured {:>10.4g}\n", label,
-                     fmt::join(declared, " "), fmt::join(measured, " "));
-}
-
-std::string link_details(const LinkCheck& link) {
-  std::string text;
-  for (const LinkCheck::Slip& slip : link.diagnosis) {
-    text += fmt::format("  {}: {}\n", slip.name, slip.message);
-  }
-  for (const std::string& note : link.notes) {
-    text += fmt::format("  note: {}\n", note);
-  }
-  if (link.declared && link.measured && link.centroid && link.inertia) {
-    const auto point = [](const LinkInertia& body) {
-      return std::vector{body.centroid.x, body.centroid.y, body.centroid.z};
-    };
-    const auto tensor = [](const LinkInertia& body) {
-      const Symmetric<double>& t = body.inertia;
-      return std::vector{t.xx, t.yy, t.zz, t.xy, t.xz, t.yz};
-    };
-    if (!link.centroid->pass) {
-      text += side_by_side("centroid", point(*link.declared), point(link.measured->properties));
+ReportValue fix_entry(const RobotFix& fix) {
+  const auto listed = [](const std::vector<RobotFix::Link>& links) {
+    ReportValue::List list;
+    for (const RobotFix::Link& link : links) {
+      list.emplace_back(ReportValue::Object{{"name", "", link.name}, {"reason", "", link.reason}});
     }
-    if (!link.inertia->pass) {
-      text += side_by_side("inertia in the link's axes: xx yy zz xy xz yz", tensor(*link.declared),
-                           tensor(link.measured->properties));
-    }
-  }
-  return text.empty() ? text : fmt::format("\n{}\n{}", printable(link.name), text);
+    return list;
+  };
+  return ReportValue::Object{{"file", "", fix.file.string()},
+                             {"changed", "", listed(fix.changed)},
+                             {"left", "", listed(fix.left)}};
 }
 
 }  // namespace
+
+std::map<std::string, std::size_t> count_diagnoses(const RobotCheck& check, bool with_hints) {
+  std::map<std::string, std::size_t> counts;
+  for (const LinkCheck& link : check.links) {
+    std::set<std::string> names;
+    for (const LinkCheck::Slip& slip : link.diagnosis) {
+      if ((with_hints || !slip.is_hint) && names.insert(slip.name).second) {
+        ++counts[slip.name];
+      }
+    }
+  }
+  return counts;
+}
+
+std::vector<std::string> all_notes_of(const LinkCheck& link) {
+  std::vector<std::string> notes = link.notes;
+  if (link.uniform_share) {
+    notes.insert(
+        notes.begin(),
+        fmt::format("The link is not uniform, but some density within the convex hull of its "
+                    "shapes gives these numbers, with {:.0f}% of the mass spread evenly.",
+                    100 * *link.uniform_share));
+  }
+  return notes;
+}
+
 }  // namespace robots
 
 std::string_view name(RobotFormat format) {
@@ -148,35 +161,37 @@ std::string_view name(LinkVerdict verdict) {
   unknown_enumerator();
 }
 
+std::string_view name(LinkSeverity severity) {
+  switch (severity) {
+    case LinkSeverity::none: return "none";
+    case LinkSeverity::unknown: return "unknown";
+    case LinkSeverity::non_uniform: return "non-uniform";
+    case LinkSeverity::slip: return "slip";
+    case LinkSeverity::impossible: return "impossible";
+  }
+  unknown_enumerator();
+}
+
 void add_check(Report& report, const RobotCheck& check) {
-  std::set<std::string> names;
+  ReportValue::List names;
+  for (const auto& [diagnosis, count] : robots::count_diagnoses(check, true)) {
+    names.emplace_back(diagnosis);
+  }
   ReportValue::List links;
   for (const LinkCheck& link : check.links) {
     links.push_back(robots::link_entry(link));
-    for (const LinkCheck::Slip& slip : link.diagnosis) {
-      names.insert(slip.name);
-    }
   }
   report.add("format", "", name(check.format));
   report.add("pass", "", check.pass);
-  report.add("diagnosis", "", ReportValue::List(names.begin(), names.end()));
+  report.add("diagnosis", "", std::move(names));
+  report.add("fail_on", "", robots::severity_entry(check.fail_on));
+  report.add("summary", "", robots::summary_entry(check));
   report.add("links", "", std::move(links));
   report.add("unreadable", "", ReportValue::List(check.errors.begin(), check.errors.end()));
   report.add("warnings", "", ReportValue::List(check.warnings.begin(), check.warnings.end()));
-}
-
-std::string to_text(const RobotCheck& check) {
-  std::string text = robots::link_table(check.links);
-  std::size_t failed = 0;
-  std::size_t compared = 0;
-  for (const LinkCheck& link : check.links) {
-    text += robots::link_details(link);
-    failed += link.pass() ? 0 : 1;
-    compared += link.inertia ? 1 : 0;
+  if (check.fix) {
+    report.add("fix", "", robots::fix_entry(*check.fix));
   }
-  return text + fmt::format("\n{}: {}, {} compared with their shapes, {} failed\n",
-                            check.pass ? "pass" : "FAIL", counted(check.links.size(), "link"),
-                            compared, failed);
 }
 
 }  // namespace poinsot

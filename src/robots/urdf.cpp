@@ -31,7 +31,8 @@ Declaration urdf_inertial(const Element& inertial) {
   }
   Declaration declared{.mass = mass.number("value"),
                        .frame = urdf_origin(inertial),
-                       .inertia = {e[0], e[1], e[2], e[3], e[4], e[5]}};
+                       .inertia = {e[0], e[1], e[2], e[3], e[4], e[5]},
+                       .element = &inertial};
   const Element* const origin = inertial.only("origin");
   add_printed_slack(declared, mass.text("value"), origin == nullptr ? "" : origin->text("xyz"),
                     printed);
@@ -77,6 +78,27 @@ Part urdf_part(const Element& holder, LinkGeometry role) {
   return part;
 }
 
+/// A joint that names no link is passed over: that is for a simulator to refuse.
+void read_urdf_joints(const Element& root, std::vector<Link>& links) {
+  std::map<std::string, std::size_t> indices;
+  for (std::size_t i = 0; i < links.size(); ++i) {
+    indices.emplace(links[i].name, i);
+  }
+  for (const Element& joint : root.children) {
+    const auto end = [&](const char* side) {
+      return indices.find(joint.node.child(side).attribute("link").value());
+    };
+    if (joint.name() != "joint" || end("child") == indices.end()) {
+      continue;
+    }
+    Link& child = links[end("child")->second];
+    child.moves = joint.text("type") != "fixed";
+    if (!child.moves && end("parent") != indices.end()) {
+      child.welded_to = end("parent")->second;
+    }
+  }
+}
+
 }  // namespace
 
 Robot read_urdf(const Element& root) {
@@ -97,7 +119,11 @@ Robot read_urdf(const Element& root) {
         }
       }
     }
+    if (!link.declared && !link.parts.empty()) {
+      link.notes.emplace_back("The link has shapes but no <inertial>, so it has no mass.");
+    }
   }
+  read_urdf_joints(root, robot.links);
   return robot;
 }
 

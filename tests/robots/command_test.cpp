@@ -80,8 +80,9 @@ TEST(RobotCommand, StatusAndJson) {
   EXPECT_EQ(run_poinsot({"check", file, where}).status, 0);
   const Outcome strict = run_poinsot({"check", file, where, "--json", "--tolerance=1e-9"});
   EXPECT_EQ(strict.status, 1);
-  for (const char* part : {R"("pass":false,"diagnosis":["constant-factor"])",
-                           R"({"name":"arm","verdict":"differs")", R"("density":2000.0)"}) {
+  for (const char* part :
+       {R"("pass":false,"diagnosis":["unexplained"])", R"("severity":"non-uniform")",
+        R"({"name":"arm","verdict":"differs")", R"("density":2000.0)"}) {
     EXPECT_TRUE(mentions(strict.out, part));
   }
   EXPECT_EQ(run_poinsot({"check", file, where, "--mass=3"}).status, 2);

@@ -5,6 +5,7 @@ import json
 import mujoco
 import numpy as np
 import pytest
+from compiled import tensor_of
 
 BODIES = {
     "mjcf": "<mujoco><worldbody><body name='arm'><joint/>{}</body></worldbody></mujoco>",
@@ -15,12 +16,6 @@ BODIES = {
 TETRA = 5 * np.array([[39, 2, 3], [2, 30, 6], [3, 6, 15]]) / 80
 # MuJoCo diagonalizes a tensor by iteration, and stops short of full precision.
 MUJOCO_ERROR = 1e-6
-
-
-def tensor_of(body):
-    axes = np.empty(9)
-    mujoco.mju_quat2Mat(axes, body.iquat)
-    return axes.reshape(3, 3) @ np.diag(body.inertia) @ axes.reshape(3, 3).T
 
 
 def pasted(program, kind, *words):

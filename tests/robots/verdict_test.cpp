@@ -80,7 +80,7 @@ TEST(Slips, EachPlantedTensorIsNamed) {
       {tetra_tensor * 1e6, "scale"},
       {flipped * 1e9, "scale products-sign"},
       {Symmetric<double>{xx * 1.3, yy * 1.4, zz} * 1e6, "scale"},
-      {tetra_tensor * 1.5, "constant-factor"},
+      {tetra_tensor * 7.0, "constant-factor too-large"},
       {Symmetric<double>{0.13, 0.10, 0.05} / 6.0, "bounding-box"},
       {{yy, xx, zz, -xy, -yz, xz}, "wrong-frame"},
       {{1, 1, 1}, "placeholder too-large"},
