@@ -11,6 +11,7 @@ from poinsot._moments import Moments
 from poinsot._native import __version__
 from poinsot._options import BodyOptions, CheckOptions, CorpusOptions, PropsOptions, ShapeOptions
 from poinsot._results import Assessment, Bounds, Exact, MassProperties, Validation
+from poinsot._robots import LinkCheck, LinkInertia, RobotCheck, RobotOptions, check_robot
 from poinsot._shapes import HarmonicShape, Shape
 
 __all__ = [
@@ -25,10 +26,14 @@ __all__ = [
     "Finding",
     "HarmonicShape",
     "InvalidShape",
+    "LinkCheck",
+    "LinkInertia",
     "MassProperties",
     "Moments",
     "PropsOptions",
     "QuantityError",
+    "RobotCheck",
+    "RobotOptions",
     "Shape",
     "ShapeOptions",
     "ShapeWarning",
@@ -36,6 +41,7 @@ __all__ = [
     "__version__",
     "assess_all",
     "check",
+    "check_robot",
     "mass_properties",
     "validate",
 ]
