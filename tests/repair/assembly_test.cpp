@@ -8,13 +8,13 @@ namespace poinsot::test {
 namespace {
 
 /// Perhaps without a side or a triangle, and with faces turned and doubled.
-Mesh damaged(Mesh mesh) {
+Mesh damaged(Mesh mesh, int most_copies) {
   std::vector<Triangle>& faces = mesh.triangles;
   const int missing = *gen::between(0, 2);
   const int first = missing == 2 ? 2 * *gen::between(0, 5) : *gen::between(0, 11);
   faces.erase(faces.begin() + first, faces.begin() + first + missing);
   const auto any_face = gen::between(0, static_cast<int>(faces.size()) - 1);
-  for (int count = *gen::between(-1, 2); count > 0; --count) {
+  for (int count = *gen::between(-1, most_copies); count > 0; --count) {
     const Triangle copy = faces[*any_face];
     faces.push_back(copy);
   }
@@ -42,7 +42,7 @@ Assembly damaged_boxes() {
       RC_PRE(validate(joined(box, reversed(earlier))).verdict() != Verdict::solid);
     }
     boxes.push_back(box);
-    mesh.append(damaged(box));
+    mesh.append(damaged(box, 2));
   }
   return {mesh, unit_cell_moments({cells.begin(), cells.end()})};
 }
@@ -71,9 +71,9 @@ RC_GTEST_PROP(Assembly, AsLooseTrianglesIsItsCellsOrAmbiguous, ()) {
   is_repaired_beyond_doubt(as_soup(mesh), truth);
 }
 
-// Calling every mesh ambiguous would pass the two above.
+// Calling every mesh ambiguous would pass the two above. A doubled face on a rim can leave a doubt.
 RC_GTEST_PROP(Assembly, OfTwoBodiesThatCrossIsNotAmbiguous, ()) {
-  const Mesh mesh = joined(damaged(box({0, 0, 0}, {3, 1, 2})), damaged(box({0, 0, 0}, {1, 3, 1})));
+  const Mesh mesh = joined(damaged(box({0, 0, 0}, {3, 1, 2}), 0), damaged(box({0, 0, 0}, {1, 3, 1}), 0));
   RC_ASSERT(is_repaired_beyond_doubt(
       mesh, box_moments({0, 0, 0}, {3, 1, 2}) + box_moments({0, 1, 0}, {1, 3, 1})));
 }
