@@ -121,15 +121,14 @@ Body body_of(const std::function<Moments<Enclosure>(long)>& shape, const BodyOpt
 }
 
 bool is_impossible(const Body& body) {
-  if (body.rational) {
-    return !is_physical(body.rational->central_inertia);
-  }
   // These have no part of negative density, and enclosing a long series again would be slow.
   if (body.form == Body::Form::sheet || (body.harmonics && body.harmonics->is_star())) {
     return false;
   }
   const auto moment = [&](std::size_t k) { return body.principal.moments[k].enclose(64); };
-  return moment(2).low > moment(0).high + moment(1).high;
+  const Enclosure room = moment(0) + moment(1) - moment(2);
+  return room.contains(0) && body.rational ? !is_physical(body.rational->central_inertia)
+                                           : room.high < 0;
 }
 
 Body sheet_of(const Mesh& mesh, const BodyOptions& options) {

@@ -1,8 +1,11 @@
 #include "poinsot/principal.hpp"
 
 #include <algorithm>
+#include <optional>
+#include <utility>
 
 #include "derive/algebraic.hpp"
+#include "derive/filtered_frame.hpp"
 
 namespace poinsot {
 namespace {
@@ -99,9 +102,7 @@ void orient(std::array<Direction, 3>& axes) {
   }
 }
 
-}  // namespace
-
-PrincipalFrame principal_frame(const Symmetric<Rational>& tensor) {
+PrincipalFrame exact_frame(const Symmetric<Rational>& tensor) {
   const Matrix<UnivariatePolynomial> rows = pencil(tensor);
   const UnivariatePolynomial cubic = determinant(rows);
   const UnivariatePolynomial repeated = common_factor(cubic, cubic.derivative());
@@ -147,6 +148,13 @@ PrincipalFrame principal_frame(const Symmetric<Rational>& tensor) {
                      axes[k].unit_component(2)};
   }
   return frame;
+}
+
+}  // namespace
+
+PrincipalFrame principal_frame(const Symmetric<Rational>& tensor) {
+  std::optional<PrincipalFrame> quick = filtered_frame(tensor, exact_frame);
+  return quick ? std::move(*quick) : exact_frame(tensor);
 }
 
 bool is_physical(const Symmetric<Rational>& inertia) {

@@ -119,7 +119,10 @@ void orient_shells(ChangedMesh& result, const std::vector<std::uint32_t>& origin
   Reading reading = read_shells(shells, containment, options.keep_inner_bodies, was_mended, true);
   const std::size_t doubtful = reading.doubtful;
   if (doubtful > 0 && !find_inverted(points, turned(reading), options.threads).empty()) {
-    reading = read_shells(shells, containment, options.keep_inner_bodies, was_mended, false);
+    Reading other = read_shells(shells, containment, options.keep_inner_bodies, was_mended, false);
+    if (find_inverted(points, turned(other), options.threads).empty()) {
+      reading = std::move(other);
+    }
   }
   faces = turned(reading);
 

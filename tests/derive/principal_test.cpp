@@ -133,5 +133,26 @@ TEST(Bodies, RefuseChoicesThatMeanNothing) {
   EXPECT_THAT(error_with({.scale = {1, 0, 1}}), HasSubstr("scale of zero"));
 }
 
+// A rotation with rational entries has those entries as its axes, whatever the moments.
+RC_GTEST_PROP(LongFractions, GiveTheFrameThatTheyWereBuiltFrom, ()) {
+  const Matrix<Rational> axes = *gen::rotation();
+  const Rational tail = power(3, -3000);
+  const std::array moments{2 + tail, Rational(5, 2), 3 + tail * *gen::between(0, 1)};
+  const auto tensor = [&](const std::array<Rational, 3>& m) {
+    return outer(axes.x) * m[0] + outer(axes.y) * m[1] + outer(axes.z) * m[2];
+  };
+  const PrincipalFrame frame = principal_frame(tensor(moments));
+  const PrincipalFrame plain = principal_frame(tensor({1, 2, 3}));
+  RC_ASSERT(frame.multiplicities == (std::vector{1, 1, 1}));
+  for (std::size_t k = 0; k < 3; ++k) {
+    RC_ASSERT(certify(frame.moments[k]).high == to_decimal(moments[k], 20, Rounding::up));
+    RC_ASSERT(certify(frame.moments[k]).low == to_decimal(moments[k], 20, Rounding::down));
+    for (std::size_t i = 0; i < 3; ++i) {
+      RC_ASSERT(std::abs(certify(frame.axes[k][i]).nearest) == nearest_double(abs(axes[k][i])));
+      RC_ASSERT(certify(frame.axes[k][i]).low == certify(plain.axes[k][i]).low);
+    }
+  }
+}
+
 }  // namespace
 }  // namespace poinsot::test

@@ -73,7 +73,8 @@ RC_GTEST_PROP(Assembly, AsLooseTrianglesIsItsCellsOrAmbiguous, ()) {
 
 // Calling every mesh ambiguous would pass the two above. A doubled face on a rim can leave a doubt.
 RC_GTEST_PROP(Assembly, OfTwoBodiesThatCrossIsNotAmbiguous, ()) {
-  const Mesh mesh = joined(damaged(box({0, 0, 0}, {3, 1, 2}), 0), damaged(box({0, 0, 0}, {1, 3, 1}), 0));
+  const Mesh mesh =
+      joined(damaged(box({0, 0, 0}, {3, 1, 2}), 0), damaged(box({0, 0, 0}, {1, 3, 1}), 0));
   RC_ASSERT(is_repaired_beyond_doubt(
       mesh, box_moments({0, 0, 0}, {3, 1, 2}) + box_moments({0, 1, 0}, {1, 3, 1})));
 }
