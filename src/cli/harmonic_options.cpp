@@ -15,6 +15,9 @@ void declare_harmonic_reading(Command& command, HarmonicReading& reading) {
                "The table's Legendre functions include the Condon-Shortley phase, (-1)^m");
   command.flag("--complex", reading.complex,
                "The table's rows are real and imaginary parts, not C and S");
+  command.flag("--dov", reading.dov,
+               "The table's rows hold one coefficient, a sine's if the order is negative, and "
+               "perhaps its error");
   command.option(
       "--degree", "L", "Drop the terms above this degree", [&reading](const std::string& word) {
         reading.degree = static_cast<int>(Command::parse_integer(word, 0, max_harmonic_degree));

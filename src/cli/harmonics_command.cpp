@@ -10,8 +10,10 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/harmonic_options.hpp"
+#include "cli/polyhedra_options.hpp"
 #include "cli/shape_options.hpp"
 #include "cli/study_command.hpp"
+#include "io/tables/columns.hpp"
 #include "poinsot/check.hpp"
 #include "poinsot/error.hpp"
 #include "poinsot/harmonic_tools.hpp"
@@ -29,7 +31,7 @@ void require_another_file(const std::string& input, const std::string& output) {
 /// The coefficients that every subcommand but `fit` starts from.
 struct SeriesInput {
   std::string file;
-  HarmonicReading reading;
+  ReadOptions reading{.kind = ShapeKind::harmonics};
   KernelOptions kernel;
 
   void declare(Command& command) {
@@ -38,9 +40,13 @@ struct SeriesInput {
                     "Threads to use; the default, 0, is one for each core");
   }
 
+  void declare_reading(Command& command) {
+    declare_harmonic_reading(command, reading.harmonics);
+    declare_mean_radius(command, reading.mean_radius);
+  }
+
   [[nodiscard]] HarmonicShape read() const {
-    HarmonicFile found = std::get<HarmonicFile>(
-        read_shape(file, {.kind = ShapeKind::harmonics, .harmonics = reading}).content);
+    HarmonicFile found = std::get<HarmonicFile>(read_shape(file, reading).content);
     print_note(fmt::format("{} is read as {}", printable(file), describe(found)));
     std::for_each(found.warnings.begin(), found.warnings.end(), print_warning);
     return std::move(found.shape);
@@ -104,7 +110,7 @@ void declare_convergence(Command& harmonics) {
                  [call](std::size_t index) { call->quantity = index; });
   command.text("--reference", "SHAPE", call->reference,
                "A shape of any kind, in the same unit, whose values are the limit");
-  declare_harmonic_reading(command, call->input.reading);
+  call->input.declare_reading(command);
   command.action([call] { return call->run(); });
 }
 
@@ -114,7 +120,7 @@ void declare_sensitivity(Command& harmonics) {
       "sensitivity", "What a change of 1% in the coefficients does to each moment, as CSV",
       "  poinsot harmonics sensitivity eros.dat");
   input->declare(command);
-  declare_harmonic_reading(command, input->reading);
+  input->declare_reading(command);
   command.action([input] {
     print(to_csv(sensitivities(input->read_body(), input->kernel)));
     return Status::success;
@@ -128,27 +134,37 @@ struct FitCall {
   std::optional<Vector<Rational>> center;
   bool about_centroid = false;
   std::optional<Longitude> longitude;
+  ReadOptions reading;
   bool json = false;
 
-  [[nodiscard]] HarmonicFit fit_grid(const GridFile& table, Report& report) const {
+  [[nodiscard]] HarmonicFit fit_grid(GridFile& table, Report& report) const {
     if (center || about_centroid) {
       throw Error("--center is for meshes: a grid's radii already have their centre");
     }
+    const Longitude direction = chosen_longitude(table.longitude, longitude, table.warnings);
     std::for_each(table.warnings.begin(), table.warnings.end(), print_warning);
-    report.add("longitude", "longitude", name(longitude.value_or(Longitude::east)));
-    return fit_harmonics(table.grid, degree, longitude.value_or(Longitude::east));
+    report.add("longitude", "longitude", name(direction));
+    // A pole that was made up is no sample.
+    table.grid.poles_given = table.grid.poles_given && !table.lacks_pole;
+    return fit_harmonics(table.grid, degree, direction);
   }
 
   [[nodiscard]] HarmonicFit fit_mesh(ShapeFile input, Report& report) const {
-    if (longitude) {
+    const PlateFile* const plates = std::get_if<PlateFile>(&input.content);
+    if (longitude && (plates == nullptr || !plates->from_angles)) {
       throw Error("--longitude is for latitude-longitude-radius tables");
     }
     if (input.kind() == ShapeKind::harmonics) {
       throw Error(fmt::format("{} is a series already; 'harmonics convert --degree' shortens one",
                               printable(file)));
     }
-    const Assessment shape =
-        assess(std::move(input), {.measure = false, .checks = Checks::topology}, file);
+    const Assessment shape = assess(std::move(input),
+                                    {.measure = false,
+                                     .grid = {.longitude = longitude,
+                                              .columns = reading.columns,
+                                              .mean_radius = reading.mean_radius},
+                                     .checks = Checks::topology},
+                                    file);
     std::for_each(shape.warnings.begin(), shape.warnings.end(), print_warning);
     if (shape.status != Assessment::Status::success) {
       throw InvalidShape(shape.errors.at(0));
@@ -166,10 +182,10 @@ struct FitCall {
 
   [[nodiscard]] Status run() const {
     require_another_file(file, output);
-    ShapeFile input = read_shape(file);
+    ShapeFile input = read_shape(file, reading);
     Report report;
     report.add("file", "file", file);
-    const GridFile* const grid = std::get_if<GridFile>(&input.content);
+    GridFile* const grid = std::get_if<GridFile>(&input.content);
     const HarmonicFit fit =
         grid != nullptr ? fit_grid(*grid, report) : fit_mesh(std::move(input), report);
     const HarmonicFormat format = harmonic_format_for(output);
@@ -208,7 +224,10 @@ void declare_fit(Command& harmonics) {
                    }
                  });
   command.choice("--longitude", call->longitude, std::array{Longitude::east, Longitude::west},
-                 "The direction in which a grid's longitude grows; the default is east");
+                 "The direction in which a grid's longitude grows; the default is the heading's, "
+                 "or else east");
+  declare_columns(command, call->reading.columns);
+  declare_mean_radius(command, call->reading.mean_radius);
   command.flag("--json", call->json, "Print one JSON object");
   command.action([call] { return call->run(); });
 }
@@ -251,7 +270,7 @@ void declare_series_mesh(Command& harmonics) {
   command.argument("OUTPUT", call->output, "A name that ends in .obj, .off, .ply or .stl");
   command.integer("--bands", call->bands, 2, max_mesh_bands,
                   "Steps from pole to pole; by default 4 for each degree, from 60 to 720");
-  declare_harmonic_reading(command, call->input.reading);
+  call->input.declare_reading(command);
   command.action([call] { return call->run(); });
 }
 
@@ -304,7 +323,7 @@ void declare_convert(Command& harmonics) {
   command.flag("--to-complex", call->complex, "Write real and imaginary parts, not C and S");
   command.integer("--digits", call->digits, 1, max_number_digits,
                   "Significant digits of each coefficient; the default is 20");
-  declare_harmonic_reading(command, call->input.reading);
+  call->input.declare_reading(command);
   command.action([call] { return call->run(); });
 }
 

@@ -29,6 +29,25 @@ ExtraResults::EquivalentFile parse_equivalent_file(const std::string& word) {
       in_quotes(word)));
 }
 
+std::vector<Column> parse_columns(std::string_view list) {
+  constexpr std::array all{Column::skipped,   Column::latitude, Column::colatitude,
+                           Column::longitude, Column::radius,   Column::height,
+                           Column::x,         Column::y,        Column::z};
+  std::vector<Column> columns;
+  for (std::size_t start = 0; start <= list.size();) {
+    const std::string_view word = list.substr(start, list.find(',', start) - start);
+    const auto* const found = std::find_if(
+        all.begin(), all.end(), [&](Column column) { return is_word(word, name(column)); });
+    if (found == all.end()) {
+      throw Error(
+          fmt::format("{} is not lat, colat, lon, radius, height, x, y, z or -", in_quotes(word)));
+    }
+    columns.push_back(*found);
+    start += word.size() + 1;
+  }
+  return columns;
+}
+
 }  // namespace
 
 void declare_scene_options(Command& command, std::optional<UpAxis>& up) {
@@ -39,10 +58,26 @@ void declare_scene_options(Command& command, std::optional<UpAxis>& up) {
 
 void declare_grid_options(Command& command, GridOptions& options) {
   command.heading("Latitude-longitude-radius tables");
-  command.choice("--longitude", options.longitude, std::array{Longitude::east, Longitude::west},
-                 "The direction in which longitude grows; the default is east");
+  command.choice(
+      "--longitude", options.longitude, std::array{Longitude::east, Longitude::west},
+      "The direction in which longitude grows; the default is the heading's, or else east");
   command.number("--grid-step", "DEGREES", options.step,
                  "Thin the grid to the points that are this far apart");
+  declare_columns(command, options.columns);
+  declare_mean_radius(command, options.mean_radius);
+}
+
+void declare_columns(Command& command, std::vector<Column>& columns) {
+  command.option(
+      "--columns", "LIST",
+      "What the columns of a grid, or of a plate model's vertices, hold: lat, colat, lon, "
+      "radius, height, x, y, z, or - to skip one",
+      [&columns](const std::string& list) { columns = parse_columns(list); });
+}
+
+void declare_mean_radius(Command& command, std::optional<Rational>& radius) {
+  command.number("--mean-radius", "R", radius,
+                 "Add this to the heights of a table or of spherical harmonics");
 }
 
 void declare_region_options(Command& command, RegionOptions& options) {
@@ -57,8 +92,9 @@ void declare_region_options(Command& command, RegionOptions& options) {
         }
         options.densities.push_back({word.substr(0, mark), parse_rational(word.substr(mark + 1))});
       });
-  command.text("--region-array", "NAME", options.array,
-               "The VTK cell array that holds the regions");
+  command.text(
+      "--region-array", "NAME", options.array,
+      "The VTK cell array, or the name or number of the TetGen attribute, that holds the regions");
 }
 
 void declare_extra_results(Command& command, ExtraResults& extras) {

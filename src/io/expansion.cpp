@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <memory>
 #include <new>
+#include <utility>
 
 #include "base/text.hpp"
 #include "poinsot/error.hpp"
@@ -21,6 +22,14 @@ void require_modest_expansion(std::size_t packed, std::size_t unpacked,
                     "its size; if you trust the file, unpack it first",
                     printable(file_name), free_expansion >> 20U, max_expansion_ratio));
   }
+}
+
+std::optional<std::string> inflated(std::string_view bytes, std::size_t size) {
+  std::string content(size, '\0');
+  uLongf length = size;
+  const int status = uncompress(reinterpret_cast<Bytef*>(content.data()), &length,
+                                reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
+  return status == Z_OK && length == size ? std::optional(std::move(content)) : std::nullopt;
 }
 
 bool is_gzip(std::string_view bytes) { return bytes.starts_with("\x1F\x8B\x08"); }

@@ -4,9 +4,12 @@
 
 #include "base/enumerators.hpp"
 #include "io/file_bytes.hpp"
+#include "io/harmonics/readers.hpp"
 #include "io/scene/scene.hpp"
 #include "io/surface/readers.hpp"
+#include "io/tables/readers.hpp"
 #include "io/text/xml.hpp"
+#include "io/volume/readers.hpp"
 
 // To add a format, write its reader, add its enumerator, and add a row here.
 
@@ -33,7 +36,8 @@ bool has_extension_of(Source& source) {
 /// The first rows of a grid or of a plate model can be whole numbers too. Those win, unless an
 /// option for series was given.
 bool holds_series(Source& source) {
-  return !is_named_as_mesh(source) && looks_like_harmonics(source.bytes()) &&
+  return !is_named_as_mesh(source) && source.options().columns.empty() &&
+         looks_like_harmonics(source.bytes()) &&
          (source.options().harmonics != HarmonicReading{} ||
           (!looks_like_plates(source.bytes()) && !looks_like_grid(source.bytes())));
 }
@@ -42,7 +46,7 @@ bool holds_plates(Source& source) {
   if (!may_be_table(source) || !looks_like_plates(source.bytes())) {
     return false;
   }
-  if (!content_extension(source.name()).empty()) {
+  if (!content_extension(source.name()).empty() || !source.options().columns.empty()) {
     return true;
   }
   // Flagged rows that count from 1 are also OBJ, which a pipe is likelier to hold.
@@ -51,8 +55,21 @@ bool holds_plates(Source& source) {
 }
 
 bool holds_grid(Source& source) {
-  return may_be_table(source) && looks_like_grid(source.bytes()) &&
+  const bool is_named_so = !source.options().columns.empty() && !is_named_as_mesh(source);
+  return may_be_table(source) &&
+         (is_named_so ? has_numeric_rows(source.bytes()) : looks_like_grid(source.bytes())) &&
          !looks_like_plates(source.bytes());
+}
+
+bool holds_icq(Source& source) {
+  return (may_be_table(source) && looks_like_icq(source.bytes())) ||
+         (format_named<MeshFormat>(source.name()) == MeshFormat::icq &&
+          has_numeric_rows(source.bytes()));
+}
+
+bool holds_bshc(Source& source) {
+  return harmonics::looks_like_bshc(source.bytes()) ||
+         has_extension_of<HarmonicFormat::bshc>(source);
 }
 
 bool holds_gltf(Source& source) {
@@ -78,7 +95,17 @@ ShapeFile::Content from_text(Source& source) {
   return parse(source.text(), source.name());
 }
 
-/// The four layouts share a reader, which tells them apart.
+template <auto parse>
+ShapeFile::Content with_options(Source& source) {
+  return parse(source.bytes(), source.name(), source.options());
+}
+
+template <auto parse>
+ShapeFile::Content with_region_array(Source& source) {
+  return parse(source.bytes(), source.name(), source.options().region_array);
+}
+
+/// The layouts share a reader, which tells them apart.
 ShapeFile::Content read_series(Source& source) {
   return parse_harmonics(source.bytes(), source.name(), source.options().harmonics);
 }
@@ -92,14 +119,26 @@ const std::vector<FormatRow>& format_table() {
       {{VolumeFormat::gmsh, Kind::volume, "gmsh", "Gmsh 2.2 and 4.1, text or binary", {".msh"}},
        bytes_match<looks_like_gmsh>, from_bytes<parse_gmsh>},
       {{VolumeFormat::vtk, Kind::volume, "vtk", "legacy VTK, text or binary", {".vtk"}},
-       bytes_match<looks_like_vtk>,
-       [](Source& s) -> ShapeFile::Content {
-         return parse_vtk(s.bytes(), s.name(), s.options().region_array);
-       }},
+       bytes_match<looks_like_vtk>, with_region_array<parse_vtk>},
+      {{VolumeFormat::vtu, Kind::volume, "vtu", "VTK's XML unstructured grid", {".vtu"}},
+       [](Source& s) { return xml_root_name(s.text()) == "VTKFile"; },
+       with_region_array<parse_vtu>},
+      {{VolumeFormat::medit, Kind::volume, "medit", "Medit, text or binary", {".mesh"}},
+       bytes_match<looks_like_medit>, from_bytes<parse_medit>},
       {{VolumeFormat::tetgen, Kind::volume, "tetgen",
         "TetGen, with its .ele or .face file", {".node"}},
        [](Source& s) { return is_tetgen_name(s.name()); },
-       [](Source& s) -> ShapeFile::Content { return read_tetgen(s.name()); }},
+       [](Source& s) -> ShapeFile::Content {
+         return read_tetgen_pair(s.name(), s.options().region_array);
+       }},
+
+      // These come before the tables, whose rows theirs resemble.
+      {{MeshFormat::vrml, Kind::mesh, "vrml", "VRML 2 scene", {".wrl", ".wrz"}},
+       [](Source& s) { return looks_like_vrml(s.text()); }, from_text<parse_vrml>},
+      {{MeshFormat::icq, Kind::mesh, "icq", "Gaskell's connected quadrilaterals", {".icq"}},
+       holds_icq, from_bytes<parse_icq>},
+      {{MeshFormat::mujoco, Kind::mesh, "mujoco-mesh", "MuJoCo's binary mesh", {".msh"}},
+       bytes_match<has_mujoco_mesh_size>, from_bytes<parse_mujoco_mesh>},
 
       {{HarmonicFormat::shadr, Kind::harmonics, "shadr",
         "the Planetary Data System's SHADR", {".sha"}},
@@ -108,14 +147,16 @@ const std::vector<FormatRow>& format_table() {
        has_extension_of<HarmonicFormat::anm>, read_series},
       {{HarmonicFormat::coef, Kind::harmonics, "spharm-coef", "SPHARM-PDM's x, y and z", {".coef"}},
        has_extension_of<HarmonicFormat::coef>, read_series},
+      {{HarmonicFormat::bshc, Kind::harmonics, "bshc", "SHTOOLS's binary coefficients", {".bshc"}},
+       holds_bshc, read_series},
       {{HarmonicFormat::table, Kind::harmonics, "harmonic-table", "rows of l, m, C and S", {}},
        holds_series, read_series},
 
       {{TableFormat::plates, Kind::plates, "plates",
         "vertices and triangular plates", {".tab", ".plt"}},
-       holds_plates, from_bytes<parse_plates>},
+       holds_plates, with_options<read_plate_table>},
       {{TableFormat::grid, Kind::grid, "grid", "rows of latitude, longitude and radius", {".tab"}},
-       holds_grid, from_bytes<parse_grid>},
+       holds_grid, with_options<read_grid_table>},
 
       {{MeshFormat::stl_binary, Kind::mesh, "stl", "binary STL", {".stl"}},
        bytes_match<has_binary_stl_size>, from_bytes<parse_binary_stl>},
@@ -162,8 +203,9 @@ std::vector<FormatInfo> shape_formats() {
   for (const FormatRow& row : format_table()) {
     formats.push_back(row.info);
   }
-  std::stable_sort(formats.begin(), formats.end(),
-                   [](const FormatInfo& a, const FormatInfo& b) { return a.kind < b.kind; });
+  std::sort(formats.begin(), formats.end(), [](const FormatInfo& a, const FormatInfo& b) {
+    return a.kind != b.kind ? a.kind < b.kind : a.format < b.format;
+  });
   return formats;
 }
 

@@ -7,11 +7,13 @@
 #include "base/text.hpp"
 #include "io/expansion.hpp"
 #include "io/file_bytes.hpp"
+#include "io/foreign.hpp"
 #include "io/formats.hpp"
 #include "io/scene/scene.hpp"
 #include "io/surface/detect.hpp"
 #include "io/text/line_reader.hpp"
 #include "poinsot/error.hpp"
+#include "shapes/harmonic_convention.hpp"
 
 namespace poinsot {
 namespace {
@@ -40,6 +42,9 @@ MeshFile read_by_keyword(Source& source) {
 
 ShapeFile read_recognized(Source& source) {
   const ReadOptions& options = source.options();
+  if (const std::string_view other = foreign_content(source); !other.empty()) {
+    throw Error(fmt::format("{}:1: the file is {}", printable(source.name()), other));
+  }
   const FormatRow* last = nullptr;
   for (const FormatRow& row : format_table()) {
     if (options.kind.value_or(row.info.kind) == row.info.kind) {
@@ -56,11 +61,22 @@ ShapeFile read_recognized(Source& source) {
 
 ShapeFile parse_unpacked(std::string_view bytes, const std::string& file_name,
                          const ReadOptions& options) {
+  if (options.mean_radius && *options.mean_radius <= 0) {
+    throw Error("--mean-radius must be positive");
+  }
   Source source(bytes, file_name, options);
   ShapeFile file = read_recognized(source);
   if (MeshFile* const mesh = std::get_if<MeshFile>(&file.content);
       mesh != nullptr && mesh->scene && options.up) {
     turn_up(*mesh, *options.up);
+  }
+  if (HarmonicFile* const series = std::get_if<HarmonicFile>(&file.content);
+      series != nullptr && options.mean_radius) {
+    if (2 * series->shape.series[0](0, 0).re > *options.mean_radius) {
+      series->warnings.emplace_back(
+          "--mean-radius was added, though C00 is so large that it may hold one already");
+    }
+    harmonics::add_mean_radius(series->shape, *options.mean_radius);
   }
   return file;
 }
@@ -71,7 +87,9 @@ ShapeFormat format_of(const auto& file) { return file.format; }
 
 Mesh faces_of(MeshFile& file) { return std::move(file.mesh); }
 Mesh faces_of(PlateFile& file) { return std::move(file.mesh); }
-Mesh faces_of(GridFile& file) { return triangulated(file.grid); }
+Mesh faces_of(GridFile& file) {
+  return triangulated(file.grid, file.longitude.value_or(Longitude::east));
+}
 
 Mesh faces_of(VolumeFile& file) {
   return file.volume.elements.empty() ? std::move(file.surface)

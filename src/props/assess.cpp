@@ -8,6 +8,7 @@
 #include "props/extras.hpp"
 #include "props/mesh_shape.hpp"
 #include "props/remedies.hpp"
+#include "shapes/harmonic_convention.hpp"
 
 // read_shape -> validate -> measure -> Body -> report
 
@@ -17,14 +18,25 @@ namespace {
 
 /// Warns of options that this kind of shape has no use for, and refuses a method of another kind.
 void note_unused_options(const PropsOptions& options, Assessment& result) {
-  if ((options.grid.longitude || options.grid.step) &&
-      result.format != ShapeFormat(TableFormat::grid)) {
-    result.warnings.emplace_back(
-        "--longitude and --grid-step have no effect, since this is no latitude-longitude table");
-  }
-  if (!options.regions.array.empty() && result.format != ShapeFormat(VolumeFormat::vtk)) {
-    result.warnings.emplace_back("--region-array has no effect, since this is no VTK file");
-  }
+  const auto note = [&](bool is_given, bool applies, const char* message) {
+    if (is_given && !applies) {
+      result.warnings.emplace_back(message);
+    }
+  };
+  const auto is = [&](ShapeFormat format) { return result.format == format; };
+  const bool is_table = is(TableFormat::grid) || is(TableFormat::plates);
+  // A plate model says for itself whether it has a use for a longitude and a mean radius.
+  note(options.grid.step || (options.grid.longitude && !is_table), is(TableFormat::grid),
+       "--longitude and --grid-step have no effect, since this is no latitude-longitude table");
+  note(!options.grid.columns.empty(), is_table,
+       "--columns has no effect, since this is no grid or plate model");
+  note(options.grid.mean_radius.has_value(), is_table || result.harmonics,
+       "--mean-radius has no effect, since this is no table or series of heights");
+  note(!options.regions.array.empty(),
+       is(VolumeFormat::vtk) || is(VolumeFormat::vtu) || is(VolumeFormat::tetgen),
+       "--region-array has no effect, since this is no VTK or TetGen file");
+  note(options.up.has_value(), result.scene.has_value(),
+       "--up has no effect, since only a scene says which way is up");
   if (result.harmonics) {
     return;
   }
@@ -133,6 +145,9 @@ Assessment assess(ShapeFile file, const PropsOptions& options, const std::string
   require_valid(options.body);
   Assessment result = props::started_from_file(name, file.format());
   result.warnings = file.warnings();
+  if (const MeshFile* const mesh = std::get_if<MeshFile>(&file.content)) {
+    result.scene = mesh->scene;
+  }
   const std::unique_ptr<props::Shape> shape = std::visit(
       [&](auto& content) { return props::shape_of(std::move(content), options, result); },
       file.content);
@@ -153,6 +168,9 @@ Assessment assess(HarmonicShape shape, const PropsOptions& options, const std::s
   Assessment result{.name = name};
   if (const std::optional<int> degree = options.harmonics.reading.degree) {
     shape = truncated(std::move(shape), *degree);
+  }
+  if (options.grid.mean_radius) {
+    harmonics::add_mean_radius(shape, *options.grid.mean_radius);
   }
   props::run(*props::shape_of(HarmonicFile{.shape = std::move(shape)}, options, result), options,
              result);

@@ -27,7 +27,7 @@ bool is_small(const FoundFile& job) {
   return fs::file_size(job.path, unknown) <= small_file_bytes;
 }
 
-Assessment attempt(const FoundFile& job, const PropsOptions& options) {
+Assessment assess_or_fail(const FoundFile& job, const PropsOptions& options) {
   Assessment failed{.name = job.path.string(), .status = Assessment::Status::error};
   const auto about_file = [&](std::string_view cause) {
     return fmt::format("{}: {}", printable(failed.name), cause);
@@ -50,6 +50,14 @@ Assessment attempt(const FoundFile& job, const PropsOptions& options) {
   failed.report.add("file", "", failed.name);
   failed.report.add("error", "", failed.errors.front());
   return failed;
+}
+
+Assessment attempt(const FoundFile& job, const PropsOptions& options) {
+  Assessment result = assess_or_fail(job, options);
+  if (!job.note.empty()) {
+    result.warnings.push_back(job.note);
+  }
+  return result;
 }
 
 void run_side_by_side(std::span<const FoundFile> jobs, const PropsOptions& options,
@@ -76,7 +84,7 @@ void run_side_by_side(std::span<const FoundFile> jobs, const PropsOptions& optio
 void assess_all(const std::vector<fs::path>& paths, const PropsOptions& options,
                 const std::function<void(Assessment)>& receive) {
   require_valid(options.body);
-  const std::vector<FoundFile> jobs = find_shapes(paths);
+  const std::vector<FoundFile> jobs = find_shapes(paths, read_options(options));
   if (jobs.size() > 1 && !options.extras.equivalent_files.empty()) {
     throw Error("--write-equivalent takes one shape, since each would replace the last one's file");
   }

@@ -161,6 +161,9 @@ std::unique_ptr<Shape> shape_of(HarmonicFile file, const PropsOptions& options,
   report.add("form", "", name(convention.form));
   report.add("normalization_assumed", "", file.normalization_assumed);
   report.add("", "convention", describe(file));
+  if (options.grid.mean_radius) {
+    report.add("mean_radius", "mean radius added", *options.grid.mean_radius);
+  }
   report.add("read_as", options.read_as == Precision::exact ? "" : "read as",
              name(options.read_as));
   result.harmonics =

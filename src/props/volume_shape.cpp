@@ -1,6 +1,9 @@
+#include <fmt/core.h>
+
 #include <numeric>
 #include <utility>
 
+#include "base/text.hpp"
 #include "poinsot/error.hpp"
 #include "poinsot/volume_file.hpp"
 #include "props/mesh_shape.hpp"
@@ -60,6 +63,31 @@ ReportValue element_counts(std::size_t elements, const VolumeFile& file,
   return {std::move(counts)};
 }
 
+/// Names the array that gave the regions, and any rival of it on which a mass would depend.
+void note_region_array(const VolumeFile& file, const PropsOptions& options, Assessment& result) {
+  if (!file.region_array.empty()) {
+    result.report.add(
+        "region_array",
+        file.format == VolumeFormat::tetgen ? "regions from attribute" : "regions from",
+        file.region_array);
+  }
+  if (options.regions.densities.empty() || file.other_region_arrays.empty()) {
+    return;
+  }
+  std::string others;
+  for (const std::string& name : file.other_region_arrays) {
+    others += (others.empty() ? "" : ", ") + in_quotes(name);
+  }
+  if (file.region_array.empty()) {
+    throw Error(fmt::format(
+        "no cell array has a usual name for regions; --region-array chooses among {}", others));
+  }
+  result.warnings.push_back(
+      fmt::format("the regions are those of the {} {}; --region-array can choose {} instead",
+                  file.format == VolumeFormat::tetgen ? "attribute" : "array",
+                  in_quotes(file.region_array), others));
+}
+
 }  // namespace
 
 std::unique_ptr<Shape> shape_of(VolumeFile file, const PropsOptions& options, Assessment& result) {
@@ -71,6 +99,7 @@ std::unique_ptr<Shape> shape_of(VolumeFile file, const PropsOptions& options, As
   points = rounded(Mesh{.points = std::move(points)}, options.read_as).points;
   Tetrahedralization mesh = tetrahedralize(std::move(file.volume));
   result.report.add("elements", "elements", element_counts(elements, file, mesh.census));
+  note_region_array(file, options, result);
   for (std::string& warning : warnings(mesh.census)) {
     result.warnings.push_back(std::move(warning));
   }

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "base/angle.hpp"
+#include "base/enumerators.hpp"
 #include "poinsot/error.hpp"
 
 namespace poinsot {
@@ -75,6 +76,21 @@ std::vector<Vector<double>> ring_points(const RadiusGrid& grid, Longitude longit
 
 std::string_view name(Longitude longitude) {
   return longitude == Longitude::east ? "east" : "west";
+}
+
+std::string_view name(Column column) {
+  switch (column) {
+    case Column::skipped: return "-";
+    case Column::latitude: return "lat";
+    case Column::colatitude: return "colat";
+    case Column::longitude: return "lon";
+    case Column::radius: return "radius";
+    case Column::height: return "height";
+    case Column::x: return "x";
+    case Column::y: return "y";
+    case Column::z: return "z";
+  }
+  unknown_enumerator();
 }
 
 std::optional<Rational> RadiusGrid::step() const {

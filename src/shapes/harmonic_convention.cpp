@@ -64,14 +64,16 @@ std::vector<Ball> sizes(const HarmonicConvention& convention, int l) {
 
 /// Calls visit(l, m, pair) with each coefficient that was set, in another convention.
 template <class Visit>
-void for_each_converted(const HarmonicCoefficients& series, const HarmonicConvention& from,
+void for_each_converted(const HarmonicShape& shape, const HarmonicCoefficients& series,
                         const HarmonicConvention& to, const Visit& visit) {
+  const HarmonicConvention& from = shape.convention;
   Progress progress("converting", static_cast<std::size_t>(series.degree()) + 1);
   for (int l = 0; l <= series.degree(); ++l) {
     std::vector<Ball> old_sizes;
     std::vector<Ball> new_sizes;
     for (int m = 0; m <= l; ++m) {
-      if (!series.has(l, m)) {
+      const bool adds_radius = l == 0 && shape.added_radius != 0;
+      if (!series.has(l, m) && !adds_radius) {
         continue;
       }
       if (old_sizes.empty()) {
@@ -81,7 +83,12 @@ void for_each_converted(const HarmonicCoefficients& series, const HarmonicConven
       const Complex<Rational> pair =
           with_plain_signs(to, m, with_plain_signs(from, m, series(l, m)));
       const auto k = static_cast<std::size_t>(m);
-      visit(l, m, Complex<Ball>{Ball(pair.re), Ball(pair.im)} * (old_sizes[k] / new_sizes[k]));
+      Complex<Ball> image =
+          Complex<Ball>{Ball(pair.re), Ball(pair.im)} * (old_sizes[k] / new_sizes[k]);
+      if (adds_radius) {
+        image.re = image.re + Ball(shape.added_radius) / new_sizes[0];
+      }
+      visit(l, m, image);
     }
     progress.advance();
   }
@@ -110,7 +117,7 @@ std::pair<long, long> exponent_span(const HarmonicShape& shape) {
   const WorkingPrecision precision(63);
   std::pair span{std::numeric_limits<long>::max(), std::numeric_limits<long>::min()};
   for (const HarmonicCoefficients& series : shape.series) {
-    for_each_converted(series, shape.convention, {}, [&](int, int, const Complex<Ball>& pair) {
+    for_each_converted(shape, series, {}, [&](int, int, const Complex<Ball>& pair) {
       for (const Ball* part : {&pair.re, &pair.im}) {
         if (!part->is_zero()) {
           span = {std::min(span.first, part->exponent_bound()),
@@ -135,7 +142,7 @@ std::optional<Spectra> quick_spectra(const HarmonicShape& shape) {
     }
   }
   if (convention.normalization == Normalization::unnormalized || largest < 1e-280 ||
-      largest > 1e280) {
+      largest > 1e280 || shape.added_radius != 0) {
     return std::nullopt;
   }
   Spectra spectra{.series = {}, .exponent = std::ilogb(largest)};
@@ -170,7 +177,21 @@ Series<Ball> ball_series(const HarmonicShape& shape, std::size_t which) {
           Complex<Ball>{Ball(pair.re), Ball(pair.im)} * factors[static_cast<std::size_t>(m)];
     }
   }
+  if (shape.added_radius != 0) {
+    series(0, 0).re = series(0, 0).re + Ball(shape.added_radius);
+  }
   return series;
+}
+
+void add_mean_radius(HarmonicShape& shape, const Rational& radius) {
+  if (!shape.is_star()) {
+    throw Error("--mean-radius is for a radius, but this series is x, y and z");
+  }
+  if (shape.convention.normalization == Normalization::ortho) {
+    shape.added_radius += radius;
+  } else {  // the harmonic of degree 0 is 1
+    shape.series[0].set(0, 0, shape.series[0](0, 0).re + radius);
+  }
 }
 
 long coefficient_range(const HarmonicShape& shape) {
@@ -210,7 +231,7 @@ Spectra spectra_of(const HarmonicShape& shape) {
   Spectra spectra{.series = {}, .exponent = static_cast<int>(exponent_span(shape).second - 1)};
   for (const HarmonicCoefficients& series : shape.series) {
     Spectrum& spectrum = spectra.series.emplace_back(degree);
-    for_each_converted(series, shape.convention, {}, [&](int l, int m, const Complex<Ball>& pair) {
+    for_each_converted(shape, series, {}, [&](int l, int m, const Complex<Ball>& pair) {
       spectrum(l, m) = {ldexp(pair.re, -spectra.exponent).nearest(),
                         ldexp(pair.im, -spectra.exponent).nearest()};
     });
@@ -249,8 +270,8 @@ HarmonicShape in_convention(const HarmonicShape& shape, const HarmonicConvention
   for (const HarmonicCoefficients& series : shape.series) {
     HarmonicCoefficients& image = result.series.emplace_back();
     harmonics::for_each_converted(
-        series, from, convention, [&](int l, int m, const harmonics::Complex<Ball>& pair) {
-          if (signs_only) {
+        shape, series, convention, [&](int l, int m, const harmonics::Complex<Ball>& pair) {
+          if (signs_only && (l > 0 || shape.added_radius == 0)) {
             const auto exact = harmonics::with_plain_signs(
                 convention, m, harmonics::with_plain_signs(from, m, series(l, m)));
             image.set(l, m, exact.re, exact.im);
@@ -297,6 +318,7 @@ std::optional<harmonics::Series<Rational>> rational_series(const HarmonicShape& 
       series(l, m) = std::move(terms[harmonics::term_index(l, m)]);
     }
   }
+  series(0, 0).re += shape.added_radius;
   return series;
 }
 

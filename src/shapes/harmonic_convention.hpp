@@ -13,6 +13,9 @@ namespace poinsot::harmonics {
 /// One of a shape's series, at the working precision, without the top degrees that are all zero.
 Series<Ball> ball_series(const HarmonicShape& shape, std::size_t which);
 
+/// Turns heights into radii, exactly. Throws Error unless the shape is one radius.
+void add_mean_radius(HarmonicShape& shape, const Rational& radius);
+
 /// The bits between the largest 4pi-normalized coefficient and the smallest that is not zero.
 long coefficient_range(const HarmonicShape& shape);
 

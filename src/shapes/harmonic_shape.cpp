@@ -117,6 +117,9 @@ int HarmonicShape::degree() const {
   if (series.size() != 1 && series.size() != 3) {
     throw Error(fmt::format("a harmonic shape has 1 or 3 series, not {}", series.size()));
   }
+  if (added_radius != 0 && !is_star()) {
+    throw Error("only a star-shaped body can have an added radius");
+  }
   int highest = 0;
   for (const HarmonicCoefficients& function : series) {
     highest = std::max(highest, function.degree());

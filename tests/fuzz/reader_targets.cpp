@@ -5,7 +5,12 @@
 #include <string>
 
 #include "fuzz/targets.hpp"
+#include "io/harmonics/readers.hpp"
+#include "io/scene/scene.hpp"
+#include "io/surface/readers.hpp"
 #include "io/surface/stl_binary.hpp"
+#include "io/tables/readers.hpp"
+#include "io/volume/readers.hpp"
 #include "poinsot/claim.hpp"
 #include "poinsot/error.hpp"
 #include "poinsot/grid.hpp"
@@ -109,6 +114,25 @@ void read_series(std::string_view bytes, const std::string& name) {
   require_printable_warnings(file.warnings);
 }
 
+void read_medit(std::string_view bytes) {
+  looks_like_medit(bytes);
+  require_sound_volume(parse_medit(bytes, "a.mesh"));
+}
+
+void read_bshc(std::string_view bytes) {
+  require_printable_warnings(harmonics::parse_bshc(bytes, "a.bshc", {}).warnings);
+}
+
+/// Every recognizer in turn, and the tables with options.
+void read_any(std::string_view bytes) {
+  const ReadOptions options{.columns = {Column::colatitude, Column::longitude, Column::radius},
+                            .mean_radius = Rational(10),
+                            .up = UpAxis::z};
+  require_printable_warnings(
+      parse_shape(bytes, "nowhere/a.txt", bytes.size() % 2 == 0 ? options : ReadOptions{})
+          .warnings());
+}
+
 void read_result(std::string_view bytes) {
   for (const auto& [quantity, components] : parse_claim(bytes).quantities) {
     require(components.size() == component_count(quantity), "a quantity lacks a component");
@@ -130,24 +154,33 @@ void read_moments(std::string_view bytes) {
 }  // namespace
 
 std::vector<Target> reader_targets() {
-  return {{"stl", [](std::string_view bytes) { read_as(bytes, "a.stl"); }},
-          {"stream", stream_stl},
-          {"obj", [](std::string_view bytes) { read_as(bytes, "a.obj"); }},
-          {"off", [](std::string_view bytes) { read_as(bytes, "a.off"); }},
-          {"ply", [](std::string_view bytes) { read_as(bytes, "a.ply"); }},
-          {"gltf", [](std::string_view bytes) { read_as(bytes, "nowhere/a.gltf"); }},
-          {"collada", [](std::string_view bytes) { read_as(bytes, "a.dae"); }},
-          {"3mf", read_3mf},
-          {"gmsh", read_gmsh},
-          {"vtk", read_vtk},
-          {"tetgen", read_tetgen_pair},
-          {"plates", read_plates},
-          {"grid", read_grid},
-          {"harmonics", [](std::string_view bytes) { read_series(bytes, "a.txt"); }},
-          {"coef", [](std::string_view bytes) { read_series(bytes, "a.coef"); }},
-          {"robot", read_robot},
-          {"result", read_result},
-          {"moments", read_moments}};
+  return {
+      {"stl", [](std::string_view bytes) { read_as(bytes, "a.stl"); }},
+      {"stream", stream_stl},
+      {"obj", [](std::string_view bytes) { read_as(bytes, "a.obj"); }},
+      {"off", [](std::string_view bytes) { read_as(bytes, "a.off"); }},
+      {"ply", [](std::string_view bytes) { read_as(bytes, "a.ply"); }},
+      {"gltf", [](std::string_view bytes) { read_as(bytes, "nowhere/a.gltf"); }},
+      {"collada", [](std::string_view bytes) { read_as(bytes, "a.dae"); }},
+      {"3mf", read_3mf},
+      {"vrml", [](std::string_view bytes) { require_sound_surface(parse_vrml(bytes, "a.wrl")); }},
+      {"icq", [](std::string_view bytes) { require_sound_surface(parse_icq(bytes, "a.icq")); }},
+      {"mujoco",
+       [](std::string_view bytes) { require_sound_surface(parse_mujoco_mesh(bytes, "a.msh")); }},
+      {"vtu", [](std::string_view bytes) { require_sound_volume(parse_vtu(bytes, "a.vtu", {})); }},
+      {"medit", read_medit},
+      {"bshc", read_bshc},
+      {"any", read_any},
+      {"gmsh", read_gmsh},
+      {"vtk", read_vtk},
+      {"tetgen", read_tetgen_pair},
+      {"plates", read_plates},
+      {"grid", read_grid},
+      {"harmonics", [](std::string_view bytes) { read_series(bytes, "a.txt"); }},
+      {"coef", [](std::string_view bytes) { read_series(bytes, "a.coef"); }},
+      {"robot", read_robot},
+      {"result", read_result},
+      {"moments", read_moments}};
 }
 
 }  // namespace poinsot::fuzz

@@ -77,7 +77,7 @@ TEST(Obj, BadFacesAreNamed) {
   EXPECT_THAT(refusal(text + "f 1 2 4294967297\n"), HasSubstr("4294967297"));
   EXPECT_THAT(refusal(text + "f 0 1 2\n"), HasSubstr("from 1"));
   EXPECT_THAT(refusal(text + "f -5 1 2\n"), HasSubstr("-5"));
-  EXPECT_THAT(refusal(text + "f 1 2\n"), HasSubstr("3 corners"));
+  EXPECT_THAT(refusal(text + "f\n"), HasSubstr("3 corners"));
   EXPECT_THAT(refusal(text + "v 1,2,3\n"), HasSubstr("not commas"));
   EXPECT_THAT(refusal(text + "surf 0 1 0 1 1 2 3 4\n"), HasSubstr("curved surface"));
   EXPECT_THAT(refusal("call other.obj\n" + text), HasSubstr("outside data"));
@@ -166,6 +166,35 @@ TEST(Formats, WhatIsWrittenReadsBackExactly) {
   EXPECT_THAT(error_of([&] { format_mesh(mesh, MeshFormat::stl_binary); }), HasSubstr("0.1"));
   EXPECT_THAT(error_of([&] { format_mesh(mesh, MeshFormat::gltf); }), HasSubstr("not written"));
   EXPECT_THAT(error_of([&] { format_for("a.obj.gz"); }), HasSubstr("must end in"));
+}
+
+TEST(Surfaces, WhatCannotChangeTheShapeIsNoFault) {
+  const std::string obj =
+      "v 0 0 0\nv 1 0 0\nv 0 2 0\nv 0 0 3\nf 1 3 2\nf 1 2 4\nf 2 3 4\nf 1 4 3\n";
+  EXPECT_TRUE(is_sample(replaced(obj, "0 0 3", "0 0 3 NaN -nan(ind) inf")));
+  EXPECT_TRUE(is_sample(replaced(replaced(replaced(obj, "f 1 4 3", "f 1 -1 3"), "v 1", "v 10e-1"),
+                                 "-", "\xE2\x88\x92")));
+  EXPECT_TRUE(is_sample(obj + "f 1 2\n"));
+  EXPECT_THAT(warnings_in(obj + "f 1 2\nf 1\n"), testing::ElementsAre(HasSubstr("left out")));
+
+  const std::string header =
+      "ply\nformat binary_little_endian 1.0\nelement vertex 1\nproperty int64 x\n"
+      "property uint64 y\nproperty float16 z\nproperty int64 id\nend_header\n";
+  const auto vertex = [&](std::int64_t x) {
+    return header + packed(x, std::uint64_t{7}, std::uint16_t{0xC100}, INT64_MAX);
+  };
+  EXPECT_EQ(parse_mesh(vertex(-3), "a").mesh.points[0], (Point{-3, 7, Rational(-5, 2)}));
+  EXPECT_NE(refusal(vertex(INT64_MAX)), "");  // no double is that coordinate
+}
+
+TEST(Mujoco, AMeshIsKnownByItsSize) {
+  const std::string points = packed(0.F, 0.F, 0.F, 1.F, 0.F, 0.F, 0.F, 2.F, 0.F, 0.F, 0.F, 3.F);
+  const std::string bytes = packed(4, 4, 4, 4) + points + std::string(4 * 20, '\0') +
+                            packed(0, 2, 1, 0, 1, 3, 0, 3, 2, 1, 2, 3);
+  EXPECT_TRUE(is_sample(bytes));
+  EXPECT_THAT(refusal(bytes.substr(0, bytes.size() - 4), "a.msh"), HasSubstr("cut short"));
+  EXPECT_THAT(refusal(bytes.substr(0, bytes.size() - 4) + packed(4)), HasSubstr("vertex 4"));
+  EXPECT_THAT(warnings_in(packed(4, 0, 0, 0) + points), Contains(HasSubstr("--as hull")));
 }
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include "io/file_bytes.hpp"
 #include "poinsot/integrate.hpp"
 #include "poinsot/read.hpp"
+#include "poinsot/shape_file.hpp"
 #include "support/common.hpp"
 #include "support/files.hpp"
 #include "support/shapes.hpp"
@@ -21,6 +22,10 @@ using testing::HasSubstr;
 /// Each sample is the tetrahedron with legs 1, 2 and 3.
 inline std::string sample(std::string_view name) {
   return read_bytes(case_file("../io/samples") / name);
+}
+
+inline std::string seed(std::string_view name) {
+  return read_bytes(source_file("tests/fuzz/seeds") / name);
 }
 
 inline std::string repeated(std::string_view text, std::size_t count) {
@@ -48,6 +53,26 @@ inline testing::AssertionResult is_sample(std::string_view bytes, const std::str
   }
   return testing::AssertionFailure() << error << " volume " << to_string(found.volume) << '\n'
                                      << bytes.substr(0, 300);
+}
+
+/// Of a shape of any kind that has faces.
+inline Moments<Rational> shape_moments(std::string_view bytes, const ReadOptions& options = {}) {
+  return sum_unvalidated(surface_of(parse_shape(bytes, "in.txt", options)));
+}
+
+inline std::string shape_refusal(std::string_view bytes, const ReadOptions& options = {}) {
+  return error_of([&] { parse_shape(bytes, "in.txt", options); });
+}
+
+/// All of them, in one text.
+inline std::string shape_warnings(std::string_view bytes, const ReadOptions& options = {},
+                                  const std::string& name = "in.txt") {
+  const ShapeFile file = parse_shape(bytes, name, options);
+  std::string all;
+  for (const std::string& warning : file.warnings()) {
+    all += warning + '\n';
+  }
+  return all;
 }
 
 inline std::string refusal(std::string_view bytes, const std::string& name = "in") {

@@ -1,5 +1,6 @@
 #include "base/placement.hpp"
 #include "io/reading.hpp"
+#include "poinsot/props.hpp"
 #include "support/archives.hpp"
 
 namespace poinsot::test {
@@ -202,6 +203,67 @@ TEST(ThreeMf, WhatWouldChangeTheShapeIsNamed) {
   EXPECT_THAT(refusal(three_mf(model, {{"Metadata/model_settings.config",
                                         "<part subtype=\"negative_part\"/>"}})),
               HasSubstr("negative_part"));
+}
+
+TEST(ThreeMf, OnlyMaterialCounts) {
+  const std::string model = sample("tetra.model");
+  const auto with_second = [&](const std::string& attributes, const std::string& content) {
+    return three_mf(replaced(model, "</resources>\n  <build>",
+                             "<object id='3' " + attributes +
+                                 "><components><component objectid='1'/></components>" + content +
+                                 "</object></resources><build><item objectid='3'/>"));
+  };
+  const auto cura = [](const std::string& key, const std::string& value) {
+    return "<metadatagroup><metadata name='cura:" + key + "'>" + value +
+           "</metadata></metadatagroup>";
+  };
+  for (const std::string& bytes :
+       {with_second("type='surface'", ""), with_second("", cura("infill_mesh", "True")),
+        with_second("", cura("cutting_mesh", "true")),
+        with_second("", cura("support_mesh", "True")),
+        with_second("", "<settings><setting key='anti_overhang_mesh'>True</setting></settings>")}) {
+    EXPECT_TRUE(is_sample(bytes));
+    EXPECT_THAT(warnings_in(bytes), Contains(HasSubstr("left out")));
+  }
+  EXPECT_EQ(moments_in(with_second("", cura("infill_mesh", "False"))).volume, 2);
+  EXPECT_THAT(warnings_in(with_second("", "<x:lattice/>")), Contains(HasSubstr("x:lattice")));
+  EXPECT_THAT(refusal(with_second("type='hole'", "")), HasSubstr("'hole'"));
+  EXPECT_THAT(refusal(with_second("pa:modelresolution='lowres'", "")), HasSubstr("stand-in"));
+  EXPECT_THAT(refusal(with_second("s:meshresolution='lowres'", "")), HasSubstr("slices"));
+}
+
+TEST(Gltf, ExtensionsAreObeyedHarmlessOrNamed) {
+  EXPECT_TRUE(is_sample(gltf_with(R"({"mesh": 0, "children": [1]}, {"children": [2], "extensions":
+      {"KHR_node_visibility": {"visible": false}}}, {"mesh": 0})")));
+  const auto listing = [](const std::string& list, const std::string& name) {
+    return replaced(sample("tetra.gltf"), "\"scene\": 0", "\"" + list + "\": [\"" + name + "\"]");
+  };
+  for (const char* name :
+       {"MSFT_texture_dds", "KHR_node_selectability", "EXT_structural_metadata"}) {
+    EXPECT_TRUE(warnings_in(listing("extensionsRequired", name)).empty());
+  }
+  EXPECT_THAT(warnings_in(listing("extensionsUsed", "CESIUM_RTC")),
+              Contains(HasSubstr("CESIUM_RTC")));
+}
+
+TEST(Scenes, AMatrixMayBeAffineButForRounding) {
+  EXPECT_TRUE(is_sample(
+      gltf_with(R"({"mesh": 0, "matrix": [1,0,0,1e-17, 0,1,0,0, 0,0,1,0, 0,0,0,1.0000001]})")));
+  EXPECT_THAT(refusal(collada_with("<matrix>1 0 0 0 0 1 0 0 0 0 1 0 0 0 0.001 1</matrix>")),
+              HasSubstr("perspective"));
+}
+
+TEST(Scenes, AreTurnedUpright) {
+  const Matrix<Rational> y_to_z{{1, 0, 0}, {0, 0, -1}, {0, 1, 0}};
+  EXPECT_TRUE(shape_moments(sample("tetra.gltf"), {.up = UpAxis::z}) == sample_under(y_to_z));
+  EXPECT_TRUE(shape_moments(sample("tetra.gltf"), {.up = UpAxis::y}) == sample_moments());
+  EXPECT_TRUE(shape_moments(sample("tetra.dae"), {.up = UpAxis::y}) ==
+              sample_under(transposed(y_to_z)));
+  EXPECT_TRUE(shape_moments(replaced(sample("tetra.dae"), "Z_UP", "X_UP"), {.up = UpAxis::y}) ==
+              sample_under(quarter_turn));
+  const std::string file = source_file("tests/io/samples/tetra.gltf");
+  EXPECT_EQ(assess(file).scene->up(), "y");
+  EXPECT_EQ(assess(file, {.up = UpAxis::z}).scene->up(), "z");
 }
 
 TEST(ThreeMf, DamageAndExpansionAreNamed) {

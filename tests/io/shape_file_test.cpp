@@ -1,5 +1,7 @@
 #include "poinsot/shape_file.hpp"
 
+#include <algorithm>
+#include <array>
 #include <map>
 #include <nlohmann/json.hpp>
 #include <set>
@@ -16,9 +18,6 @@ namespace {
 class EveryFormat : public testing::Test {
  protected:
   EveryFormat() {
-    const auto seed = [](const char* name) {
-      return read_bytes(source_file("tests/fuzz/seeds") / name);
-    };
     const auto add = [&](const char* format, const char* name, const std::string& bytes) {
       files[format] = folder.write(name, bytes);
     };
@@ -31,6 +30,12 @@ class EveryFormat : public testing::Test {
     add("gltf", "a.gltf", sample("tetra.gltf"));
     add("collada", "a.dae", sample("tetra.dae"));
     add("3mf", "a.3mf", three_mf(sample("tetra.model")));
+    add("vrml", "a.wrl", sample("tetra.wrl"));
+    add("icq", "a.icq", seed("brick.icq"));
+    add("mujoco-mesh", "mujoco.msh", seed("mujoco.msh"));
+    add("vtu", "a.vtu", sample("tetra.vtu"));
+    add("medit", "a.mesh", sample("tetra.mesh"));
+    add("bshc", "a.bshc", seed("bulge.bshc"));
     add("gmsh", "a.msh", read_bytes(source_file("examples/wedge.msh")));
     add("vtk", "a.vtk", seed("text-2.vtk"));
     add("tetgen", "a.node", "4 3 0 0\n1 0 0 0\n2 1 0 0\n3 0 2 0\n4 0 0 3\n");
@@ -95,6 +100,40 @@ TEST_F(EveryFormat, ThatHasFacesCanBeFitted) {
     const bool is_series = info.kind == ShapeKind::harmonics;
     EXPECT_EQ(fit.status, is_series ? 2 : 0) << info.name << fit.err;
     EXPECT_EQ(fit.err.find("is a series already") != std::string::npos, is_series) << fit.err;
+  }
+}
+
+TEST_F(EveryFormat, IsFoundInAFolderByItsContentAlone) {
+  const ScratchFolder other;
+  for (const auto& [format, file] : files) {
+    if (format != "tetgen") {
+      std::ignore = other.write(std::string(format) + ".dat", read_bytes(file));
+    }
+  }
+  std::ignore = other.write("README", "v is for volume\n1 2 3\n");
+  std::ignore = other.write("points.txt", "0 0 0\n1 0 0\n1 1 0\n");
+  const Outcome found = run_poinsot({"validate", "--json", other.path()});
+  EXPECT_EQ(found.status, 0) << found.err;
+  EXPECT_EQ(std::count(found.out.begin(), found.out.end(), '\n'), std::ssize(files) - 1)
+      << found.err;
+  EXPECT_THAT(found.err, AllOf(HasSubstr("passed over 2 files"), HasSubstr("README, points.txt")));
+}
+
+TEST(ForeignFormats, AreNamedWithAWayToConvertThem) {
+  const std::string zeros(84 + 50, '\0');  // of a size that binary STL could have
+  for (const auto& [bytes, what, way] : std::vector<std::array<std::string, 3>>{
+           {"DAS/DSK " + zeros, "SPICE DSK", "dskexp"},
+           {"{MODEL FILE FOR SHAPE.C VERSION 2.10.0}\n", "radar", "OBJ"},
+           {"** a comment\n*Heading\n*NODE, NSET=all\n1, 0, 0, 0\n", "Abaqus", "meshio convert"},
+           {"#usda 1.0\n", "USD", "glTF"},
+           {"PXR-USDC" + zeros, "USD", "glTF"},
+           {zipped({{"scene.usdc", ""}}), "USD", "glTF"},
+           {"<?xml version='1.0'?><amf unit='inch'/>", "AMF", "3MF"},
+           {zipped({{"part.amf", ""}}), "AMF", "3MF"},
+           {"\x93NUMPY" + zeros.substr(6), "NumPy", "savetxt"},
+           {zipped({{"arr_0.npy", ""}}), "NumPy", "savetxt"},
+           {"#VRML V1.0 ascii\nSeparator {}", "V1.0", "VRML 2"}}) {
+    EXPECT_THAT(refusal(bytes), AllOf(HasSubstr(what), HasSubstr(way)));
   }
 }
 

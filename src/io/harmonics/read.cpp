@@ -74,7 +74,7 @@ void fix_convention(HarmonicFile& file, const HarmonicConvention& convention,
   file.shape.convention = convention;
   if (reading.normalization.value_or(convention.normalization) != convention.normalization ||
       (reading.condon_shortley && !convention.condon_shortley) ||
-      (reading.complex && convention.form != HarmonicForm::complex)) {
+      (reading.complex && convention.form != HarmonicForm::complex) || reading.dov) {
     file.warnings.push_back(fmt::format(
         "the convention in the options has no effect, since this file fixes its own: {}{}",
         describe(convention),
@@ -96,7 +96,8 @@ bool looks_like_harmonics(std::string_view bytes) {
   constexpr std::size_t head = 1 << 18;
   std::string storage;
   const std::string_view text = decoded_text(bytes.substr(0, head), storage);
-  return harmonics::looks_like_coef(text) || harmonics::looks_like_term_table(text);
+  return harmonics::looks_like_bshc(bytes) || harmonics::looks_like_coef(text) ||
+         harmonics::looks_like_term_table(text);
 }
 
 HarmonicFile parse_harmonics(std::string_view bytes, const std::string& file_name,
@@ -105,11 +106,19 @@ HarmonicFile parse_harmonics(std::string_view bytes, const std::string& file_nam
     throw Error(fmt::format("the degree must be between 0 and {}, not {}", max_harmonic_degree,
                             *reading.degree));
   }
+  if (reading.dov && reading.complex) {
+    throw Error(
+        "--dov cannot go with --complex: a row's second number is an error or an imaginary part");
+  }
   std::string storage;
   const std::string_view text = decoded_text(bytes, storage);
   const bool opens_as_coef = harmonic_format_for(file_name) == HarmonicFormat::coef &&
                              text.find('{') != std::string_view::npos;
-  HarmonicFile file = opens_as_coef || harmonics::looks_like_coef(text)
+  const bool is_bshc = harmonics::looks_like_bshc(bytes) ||
+                       (harmonic_format_for(file_name) == HarmonicFormat::bshc &&
+                        text.substr(0, 16).find('\0') != std::string_view::npos);
+  HarmonicFile file = is_bshc ? harmonics::parse_bshc(bytes, file_name, reading)
+                      : opens_as_coef || harmonics::looks_like_coef(text)
                           ? harmonics::parse_coef(text, file_name, reading)
                           : harmonics::parse_term_table(text, file_name, reading);
   if (reading.degree > file.shape.degree()) {

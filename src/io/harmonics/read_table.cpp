@@ -5,14 +5,20 @@
 #include <algorithm>
 #include <cmath>
 #include <utility>
+#include <vector>
 
 #include "base/text.hpp"
+#include "io/file_bytes.hpp"
+#include "io/harmonics/preamble.hpp"
 #include "io/harmonics/readers.hpp"
 #include "io/harmonics/term_rows.hpp"
 #include "poinsot/error.hpp"
 
 namespace poinsot::harmonics {
 namespace {
+
+/// What rounding may leave between conjugate orders, relative to the largest coefficient.
+constexpr double widest_asymmetry = 1e-5;
 
 /// Calls visit(l, m) for each order above 0 that has a row of either sign.
 template <class Visit>
@@ -50,10 +56,12 @@ double asymmetry(const TermRows& rows, bool alternates) {
 bool merge_complex_orders(TermRows& rows, const std::string& file_name) {
   const bool alternates = !(asymmetry(rows, false) < asymmetry(rows, true));
   const double gap = asymmetry(rows, alternates);
-  if (!(gap <= 1e-5)) {
+  if (!(gap <= widest_asymmetry)) {
     throw Error(fmt::format(
         "{}: rows with negative orders and two numbers are complex, but these are of no real "
-        "function: orders m and -m fail to be conjugates by {:.2g} of the largest coefficient",
+        "function: orders m and -m fail to be conjugates by {:.2g} of the largest coefficient; if "
+        "the "
+        "second number is an error, give --dov",
         printable(file_name), gap));
   }
   bool differ = false;
@@ -80,7 +88,65 @@ void merge_real_orders(TermRows& rows) {
   for_each_signed_order(rows, [&](int l, int m) {
     rows.series[0].set(l, m, rows.series[0](l, m).re, rows.negative(l, m).re);
   });
-  rows.warnings.emplace_back("rows of negative order were read as the coefficients of sines");
+}
+
+/// SHTOOLS's dov layout with errors has as many numbers as complex rows have. But an error is never
+/// negative, and the order 0 of a real function has no imaginary part.
+bool seems_dov_with_errors(const TermRows& rows) {
+  if (!rows.has_negative || !rows.has_pairs) {
+    return false;
+  }
+  const bool has_dov_order = rows.first_orders == std::vector{0, 1, -1};
+  const double gap = std::min(asymmetry(rows, false), asymmetry(rows, true));
+  if (rows.has_negative_second) {  // pyshtools does turn an error's sign along with the phase
+    return has_dov_order && gap > widest_asymmetry;
+  }
+  bool is_zonal = true;
+  for_each_signed_order(
+      rows, [&](int l, int m) { is_zonal = is_zonal && rows.series[0].nearest(l, m).re == 0; });
+  return rows.largest_stray > widest_asymmetry * std::abs(rows.series[0].nearest(0, 0).re) ||
+         (has_dov_order && (rows.stray_line != 0 || is_zonal || gap > 0));
+}
+
+/// Returns whether the rows are complex, with both signs of order.
+bool merge_orders_unless_complex(TermRows& rows, bool said_dov, bool said_complex,
+                                 bool may_be_dov) {
+  const bool has_errors = may_be_dov && !said_complex && seems_dov_with_errors(rows);
+  if (rows.stray_line != 0 && !has_errors) {
+    rows.warnings.push_back(
+        fmt::format("line {} has a second coefficient at order 0, which counts for nothing; are "
+                    "the columns l, m, C and S?",
+                    rows.stray_line));
+  }
+  if (!rows.has_negative || said_complex || (rows.has_pairs && !has_errors)) {
+    return rows.has_negative;
+  }
+  merge_real_orders(rows);
+  if (has_errors) {
+    rows.warnings.emplace_back(
+        "the rows were assumed to be SHTOOLS's dov, with sines at the negative orders and errors "
+        "in "
+        "the last column; --dov confirms that, and --complex reads real and imaginary parts");
+  } else if (!said_dov) {
+    rows.warnings.emplace_back("rows of negative order were read as the coefficients of sines");
+  }
+  return false;
+}
+
+/// Complex rows without options are NIST's if the name says so, or their orders descend as there.
+void take_as_anm(const Preamble& preamble, const std::vector<int>& first_orders,
+                 const HarmonicReading& reading, HarmonicFile& file) {
+  file.format = HarmonicFormat::anm;
+  fix_convention(file, anm_convention, reading);
+  if (preamble.is_named_anm || first_orders == std::vector{1, 0, -1}) {
+    warn_of_other_conventions(preamble, reading, file);
+    return;
+  }
+  file.normalization_assumed = true;
+  file.warnings.push_back(fmt::format(
+      "the rows were assumed to be NIST's anm: {}; for other complex rows give --complex with "
+      "--normalization and --condon-shortley, and for coefficients with errors, --dov",
+      describe(anm_convention)));
 }
 
 /// A table that is full but for the end of its last degree has likely lost that end.
@@ -123,17 +189,16 @@ void warn_of_shadr_header(const TermRows::Shadr& header, int last_degree, Harmon
 HarmonicFile parse_term_table(std::string_view text, const std::string& file_name,
                               const HarmonicReading& reading) {
   const std::optional<StatedLayout> stated = stated_layout(text, file_name);
-  TermRows rows = read_term_rows(text, file_name, stated ? stated->series : 1, reading.degree);
+  const bool said_dov = !stated && (reading.dov || content_extension(file_name) == ".dov");
+  TermRows rows = read_term_rows(text, file_name, stated ? stated->series : 1, reading.degree,
+                                 said_dov && !reading.complex);
+  const Preamble preamble = stated ? Preamble{} : read_preamble(rows.preamble, file_name);
   const bool said_complex =
       (stated ? stated->convention.form == HarmonicForm::complex : reading.complex) ||
       rows.has_literals;
-  const bool has_complex_orders = rows.has_negative && (rows.has_pairs || said_complex);
-  bool alternates = true;
-  if (has_complex_orders) {
-    alternates = merge_complex_orders(rows, file_name);
-  } else if (rows.has_negative) {
-    merge_real_orders(rows);
-  }
+  const bool has_complex_orders = merge_orders_unless_complex(
+      rows, said_dov || rows.names_errors, said_complex, !stated && !preamble.is_named_anm);
+  const bool alternates = !has_complex_orders || merge_complex_orders(rows, file_name);
   warn_of_missing_rows(rows);
 
   HarmonicFile file{.shape = {std::move(rows.series)}, .warnings = std::move(rows.warnings)};
@@ -142,7 +207,7 @@ HarmonicFile parse_term_table(std::string_view text, const std::string& file_nam
       throw Error(printable(file_name) + ": the first line says real, but the rows are complex");
     }
     fix_convention(file, stated->convention, reading);
-  } else if (!said_complex &&
+  } else if (!said_complex && !said_dov && !preamble.normalization &&
              (has_complex_orders || harmonic_format_for(file_name) == HarmonicFormat::anm)) {
     if (!alternates) {
       throw Error(fmt::format(
@@ -150,14 +215,12 @@ HarmonicFile parse_term_table(std::string_view text, const std::string& file_nam
           "--normalization",
           printable(file_name)));
     }
-    file.format = HarmonicFormat::anm;
-    fix_convention(file, anm_convention, reading);
+    take_as_anm(preamble, rows.first_orders, reading, file);
   } else {
     file.format = rows.shadr ? HarmonicFormat::shadr : HarmonicFormat::table;
-    file.normalization_assumed = !reading.normalization;
-    file.shape.convention = {reading.normalization.value_or(Normalization::four_pi),
-                             reading.condon_shortley,
-                             said_complex ? HarmonicForm::complex : HarmonicForm::real};
+    choose_convention(preamble, reading, said_complex || has_complex_orders, file);
+    warn_of_other_conventions(preamble, reading, file);
+    warn_of_icgem_header(preamble, rows.last_degree, file);
   }
   if (rows.shadr) {
     warn_of_shadr_header(*rows.shadr, rows.last_degree, file);

@@ -28,6 +28,11 @@ bool looks_like_coef(std::string_view text);
 HarmonicFile parse_coef(std::string_view text, const std::string& file_name,
                         const HarmonicReading& reading);
 
+/// Whether the size is just what the first two doubles imply.
+bool looks_like_bshc(std::string_view bytes);
+HarmonicFile parse_bshc(std::string_view bytes, const std::string& file_name,
+                        const HarmonicReading& reading);
+
 /// Gives the file the convention that its format fixes, with a warning if the options differ.
 void fix_convention(HarmonicFile& file, const HarmonicConvention& convention,
                     const HarmonicReading& reading);

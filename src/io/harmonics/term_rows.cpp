@@ -10,6 +10,8 @@
 
 #include "base/text.hpp"
 #include "io/harmonics/readers.hpp"
+#include "io/tables/heading.hpp"
+#include "io/text/encoding.hpp"
 #include "io/text/field_table.hpp"
 #include "poinsot/error.hpp"
 
@@ -23,7 +25,12 @@ class TermTable : public FieldTable {
  public:
   using FieldTable::FieldTable;
 
-  [[nodiscard]] std::size_t start() const { return is_word((*this)[0], "gfc") ? 1 : 0; }
+  [[nodiscard]] std::size_t start() const {
+    return is_word((*this)[0], "gfc") || varies_in_time() ? 1 : 0;
+  }
+  [[nodiscard]] bool varies_in_time() const {
+    return is_any_word((*this)[0], {"gfct", "trnd", "dot", "acos", "asin"});
+  }
 
   /// A whole number, even if it is written as 2.0e+00.
   [[nodiscard]] std::optional<int> whole(std::size_t column) const {
@@ -82,15 +89,34 @@ class TermTable : public FieldTable {
 /// What precedes the terms.
 struct Heading {
   std::size_t rows = 0;
-  std::optional<TermRows::Shadr> shadr;
+  std::optional<TermRows::Shadr> shadr{};
   /// The first term's row may instead be a header such as "10 1 1", if that term comes again.
   bool first_is_doubtful = false;
 };
 
+/// ICGEM's header may be long and say anything, but its end is marked.
+std::optional<Heading> icgem_heading(std::string_view text) {
+  constexpr std::size_t longest_header = 1 << 18;
+  if (text.substr(0, longest_header).find("end_of_head") == std::string_view::npos) {
+    return std::nullopt;
+  }
+  TermTable table(text.substr(0, longest_header), {});
+  for (std::size_t rows = 1; table.next_row(); ++rows) {
+    if (table[0].starts_with("end_of_head")) {
+      return table.next_row() && table.is_term() ? std::optional(Heading{.rows = rows})
+                                                 : std::nullopt;
+    }
+  }
+  return std::nullopt;
+}
+
 std::optional<Heading> find_heading(std::string_view text) {
+  if (std::optional<Heading> marked = icgem_heading(text)) {
+    return marked;
+  }
   constexpr std::size_t longest_heading = 200;
   TermTable table(text, {});
-  TermTable ahead(text, {});
+  TermTable ahead = table;
   ahead.next_row();
   Heading heading;
   for (int numeric_rows = 0; heading.rows < longest_heading && numeric_rows < 4 &&
@@ -132,8 +158,8 @@ std::array<std::string_view, 2> literal_parts(std::string_view text) {
 class TermReader {
  public:
   TermReader(std::string_view text, const std::string& file_name, std::size_t series,
-             std::optional<int> degree)
-      : table_(text, file_name), file_name_(file_name), degree_(degree) {
+             std::optional<int> degree, bool is_dov)
+      : table_(text, file_name), file_name_(file_name), degree_(degree), is_dov_(is_dov) {
     rows_.series.resize(series);
   }
 
@@ -151,6 +177,10 @@ class TermReader {
       if (table_.size() == 1 && is_word(table_[0], "end")) {
         continue;
       }
+      if (is_first) {
+        rows_.preamble = table_.above();
+        read_column_names();
+      }
       if (is_first && heading->first_is_doubtful) {
         doubtful_ = table_.indices();
       }
@@ -165,7 +195,50 @@ class TermReader {
   }
 
  private:
+  /// Obeys a heading that puts C and S elsewhere, as "l m C sigma_C S sigma_S" does.
+  void read_column_names() {
+    std::size_t width = table_.size();
+    TermTable ahead = table_;
+    for (int row = 0; row < 3 && ahead.next_row(); ++row) {
+      width = std::max(width, ahead.size());
+    }
+    const std::size_t at = table_.start() + 2;
+    const std::vector<HeadingCell> cells = read_heading(table_.above(), width).cells;
+    if (rows_.series.size() != 1 || cells.size() < at + 2 ||
+        !has_any_word(heading_words(cells[at - 1].text), {"m", "order"})) {
+      return;
+    }
+    std::optional<std::size_t> cosine;
+    std::optional<std::size_t> sine;
+    for (std::size_t column = cells.size(); column-- > at;) {
+      const std::vector<std::string> words = heading_words(cells[column].text);
+      if (has_any_word(words, {"phase", "amplitude", "power"})) {
+        table_.fail(fmt::format("the heading has {}, but the columns must be l, m, C and S",
+                                in_quotes(cells[column].text)));
+      }
+      if (has_any_word(words,
+                       {"sigma", "sig", "err", "error", "errors", "std", "unc", "uncertainty"})) {
+        rows_.names_errors = rows_.names_errors || column == at + 1;
+      } else if (!words.empty() &&
+                 is_any_word(words[0], {"c", "clm", "cnm", "cos", "cosine", "re", "real"})) {
+        cosine = column - at;
+      } else if (!words.empty() && is_any_word(words[0], {"s", "slm", "snm", "sin", "sine", "im",
+                                                          "imag", "imaginary"})) {
+        sine = column - at;
+      }
+    }
+    if (cosine && sine) {
+      pair_columns_ = {*cosine, *sine};
+      rows_.names_errors = false;
+    }
+    is_dov_ = is_dov_ || rows_.names_errors;
+  }
+
   void read_row() {
+    if (table_.varies_in_time()) {
+      table_.fail(fmt::format("{} is a term that varies in time; evaluate the model at one epoch",
+                              in_quotes(table_[0])));
+    }
     const std::size_t at = table_.start() + 2;
     const std::optional<Term> term = table_.indices();
     if (!term) {
@@ -193,7 +266,10 @@ class TermReader {
     degree_before_ = l;
     rows_.last_degree = std::max(rows_.last_degree, l);
     rows_.has_negative = rows_.has_negative || m < 0;
-    if (m != 0) {
+    if (l == 1 && rows_.first_orders.size() < 3) {
+      rows_.first_orders.push_back(m);
+    }
+    if (m != 0 && !is_dov_) {
       rows_.has_pairs = rows_.has_pairs || table_.size() > at + 1;
       last_is_single_ = table_.size() == at + 1;
       singles_ += last_is_single_ ? 1 : 0;
@@ -208,7 +284,8 @@ class TermReader {
     if (table_[at].find('j') != std::string_view::npos && rows_.series.size() == 1) {
       read_literals(l, m, at);
     } else if (rows_.series.size() == 1) {
-      store(m < 0 ? rows_.negative : rows_.series[0], *term, {table_[at], table_[at + 1]});
+      store(m < 0 ? rows_.negative : rows_.series[0], *term,
+            {table_[at + pair_columns_[0]], is_dov_ ? "" : table_[at + pair_columns_[1]]});
     } else if (m < 0 || table_.size() < at + 5) {
       table_.fail("a surface's rows are l, m, and C and S of each of x, y and z, with m from 0");
     } else {
@@ -222,7 +299,7 @@ class TermReader {
   void read_literals(int l, int m, std::size_t at) {
     rows_.has_literals = true;
     store(m < 0 ? rows_.negative : rows_.series[0], {l, m}, literal_parts(table_[at]));
-    if (m > 0 && table_.size() > at + 1) {
+    if (m > 0 && table_.size() > at + 1 && !is_dov_) {
       rows_.has_negative = true;
       store(rows_.negative, {l, -m}, literal_parts(table_[at + 1]));
     }
@@ -246,16 +323,16 @@ class TermReader {
     } catch (const Error& error) {
       table_.fail(fmt::format("{}, in the term of degree {} and order {}", error.what(), l, m));
     }
-    if (m == 0 && parse_rational(b) != 0) {
-      stray_line_ = stray_line_ == 0 ? table_.line_number() : stray_line_;
+    rows_.has_negative_second = rows_.has_negative_second || series.nearest(l, m).im < 0;
+    if (const Rational stray = m == 0 ? parse_rational(b) : Rational(0); stray != 0) {
+      rows_.stray_line = rows_.stray_line == 0 ? table_.line_number() : rows_.stray_line;
+      rows_.largest_stray = std::max(rows_.largest_stray, std::abs(nearest_double(stray)));
+      rows_.has_negative_second = rows_.has_negative_second || stray < 0;
     }
   }
 
   /// A blank is zero.
   std::string_view with_point(std::string_view number, std::string& storage) {
-    if (constexpr std::string_view minus = "\xE2\x88\x92"; number.starts_with(minus)) {
-      number = storage = '-' + std::string(number.substr(minus.size()));
-    }
     const std::size_t mark = number.find_first_of(".,");
     if (mark == std::string_view::npos || number.find_last_of(".,") != mark) {
       return number.empty() ? "0" : number;
@@ -298,12 +375,6 @@ class TermReader {
           "before a header, or move the term to the end",
           printable(file_name_), doubtful_->first, doubtful_->second));
     }
-    if (stray_line_ != 0) {
-      rows_.warnings.push_back(
-          fmt::format("line {} has a second coefficient at order 0, which counts for nothing; are "
-                      "the columns l, m, C and S?",
-                      stray_line_));
-    }
     if (rows_.has_pairs && singles_ == 1 && last_is_single_) {
       rows_.warnings.emplace_back("the last row alone has no S; is the file cut short?");
     }
@@ -312,6 +383,8 @@ class TermReader {
   TermTable table_;
   std::string file_name_;
   std::optional<int> degree_;
+  bool is_dov_;
+  std::array<std::size_t, 2> pair_columns_{0, 1};  ///< of C and S, after the order
   TermRows rows_;
   std::optional<Term> doubtful_;
   std::array<std::string, 2> spelled_;
@@ -319,7 +392,6 @@ class TermReader {
   int degree_before_ = 0;
   bool rest_ascends_ = true;  ///< from the second row on
   std::size_t singles_ = 0;
-  std::size_t stray_line_ = 0;
   bool last_is_single_ = false;
   bool has_semicolons_ = false;
   bool saw_point_ = false;
@@ -340,7 +412,7 @@ bool looks_like_term_table(std::string_view text) {
   std::set<std::optional<Term>> terms;
   std::size_t rows = 0;
   for (; rows < heading->rows + sample && table.next_row(); ++rows) {
-    if (table.is_foreign_row()) {
+    if (rows >= heading->rows && table.is_foreign_row()) {
       return false;
     }
     if (rows >= heading->rows && table.is_term()) {
@@ -351,8 +423,8 @@ bool looks_like_term_table(std::string_view text) {
 }
 
 TermRows read_term_rows(std::string_view text, const std::string& file_name, std::size_t series,
-                        std::optional<int> degree) {
-  return TermReader(text, file_name, series, degree).read(find_heading(text));
+                        std::optional<int> degree, bool is_dov) {
+  return TermReader(text, file_name, series, degree, is_dov).read(find_heading(text));
 }
 
 }  // namespace poinsot::harmonics

@@ -70,7 +70,12 @@ std::string coef_text(const HarmonicShape& shape, int digits) {
 
 std::string format_harmonics(const HarmonicShape& shape, HarmonicFormat format, int digits) {
   if (format == HarmonicFormat::table) {
-    return table_text(shape, digits);
+    return table_text(
+        shape.added_radius == 0 ? shape : in_convention(shape, shape.convention, digits), digits);
+  }
+  if (format == HarmonicFormat::bshc) {
+    throw Error(
+        "bshc cannot be written: it holds neither decimals nor a convention; write a table");
   }
   if (format == HarmonicFormat::shadr) {
     throw Error("SHADR cannot be written: its header needs a reference radius and a mass");

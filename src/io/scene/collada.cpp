@@ -57,6 +57,12 @@ class ColladaReader {
     summary.metres_per_unit = metres_of(unit);
     summary.unit = unit.attribute("name").as_string(summary.metres_per_unit == 1 ? "meter" : "");
     summary.up_axis = up_axis_of(asset.child("up_axis"));
+    for (const std::string_view word : xml_words(asset.child_value("up_axis"))) {
+      if (!is_any_word(word, {"x_up", "y_up", "z_up"})) {
+        scene_.warn_once(
+            fmt::format("the up_axis {} is unknown, so y was assumed", in_quotes(word)));
+      }
+    }
   }
 
   /// Programs disagree on what a part's own unit or axis does to the transforms around it.
@@ -101,7 +107,7 @@ class ColladaReader {
     return parts_[geometry];
   }
 
-  [[nodiscard]] Placement read_transform(pugi::xml_node element, bool& exact) const {
+  [[nodiscard]] Placement read_transform(pugi::xml_node element, bool& exact) {
     const std::string_view kind = element.name();
     const std::size_t count = kind == "matrix" ? 16 : kind == "rotate" ? 4 : 3;
     const std::vector<Rational> m = file_.numbers(element, element.child_value(), count);
@@ -113,7 +119,7 @@ class ColladaReader {
       return Placement::scaling(vector);
     }
     if (kind == "matrix") {
-      if (m[12] != 0 || m[13] != 0 || m[14] != 0 || m[15] != 1) {
+      if (!scene_.is_affine({m[12], m[13], m[14], m[15]})) {
         file_.fail(element, "this is a perspective map; COLLADA lists a matrix by rows");
       }
       return {{vector, {m[4], m[5], m[6]}, {m[8], m[9], m[10]}}, {m[3], m[7], m[11]}};
@@ -127,6 +133,18 @@ class ColladaReader {
     const Rotation rotation = rotation_by_degrees(vector, m[3]);
     exact = exact && rotation.exact;
     return {rotation.matrix};
+  }
+
+  /// Only some exporters say this, and few readers heed it.
+  void warn_if_hidden(pugi::xml_node extra) {
+    for (const pugi::xml_node technique : extra.children("technique")) {
+      if (const pugi::xml_node mark = technique.child("visibility");
+          !mark.empty() && mark.text().as_double(1) == 0 && !mark.text().as_bool() &&
+          (!extra.parent().child("instance_geometry").empty() ||
+           !extra.parent().child("node").empty())) {
+        scene_.warn_once("a node was counted although its <extra> gives it a visibility of 0");
+      }
+    }
   }
 
   Scene::Node read_node(pugi::xml_node element) {
@@ -149,6 +167,12 @@ class ColladaReader {
       } else if (kind == "instance_controller") {
         file_.fail(child,
                    "a skin or morph deforms a mesh, and is not supported; apply it and export");
+      } else if (kind == "extra") {
+        warn_if_hidden(child);
+      } else if (!is_any_word(
+                     kind, {"", "asset", "instance_camera", "instance_light", "evaluate_scene"})) {
+        scene_.warn_once(
+            fmt::format("the unknown element {} of a node was ignored", in_quotes(kind)));
       }
     }
     // A camera or a light may use them freely.

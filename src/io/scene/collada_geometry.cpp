@@ -66,9 +66,6 @@ std::vector<std::size_t> face_sizes(const XmlFile& file, pugi::xml_node primitiv
   std::size_t total = 0;
   for (const std::size_t size : sizes) {
     total += size;
-    if (size < 3) {
-      file.fail(primitive, fmt::format("a face needs at least 3 corners, but has {}", size));
-    }
   }
   if (total != lists.corners.size()) {
     file.fail(primitive, fmt::format("the faces need {} corners, but {} are listed", total,
@@ -167,7 +164,7 @@ void ColladaLibrary::add_points(pugi::xml_node vertex_input, const std::vector<s
   }
 }
 
-void ColladaLibrary::add_primitive(pugi::xml_node primitive, Mesh& mesh) {
+void ColladaLibrary::add_primitive(pugi::xml_node primitive, Mesh& mesh, Scene& scene) {
   if (!primitive.child("ph").empty()) {
     file_.fail(primitive.child("ph"), "polygons with holes are not supported; export triangles");
   }
@@ -186,6 +183,8 @@ void ColladaLibrary::add_primitive(pugi::xml_node primitive, Mesh& mesh) {
       add_strip(mesh, rest.first(size));
     } else if (kind == "trifans") {
       add_fan(mesh, rest.first(size));
+    } else if (size < 3) {
+      scene.warn_once("lines and splines were left out");
     } else {
       mesh.add_face(rest.first(size));
     }
@@ -206,9 +205,12 @@ Mesh ColladaLibrary::read_geometry(pugi::xml_node geometry, Scene& scene) {
   for (const pugi::xml_node primitive : geometry.child("mesh")) {
     const std::string_view kind = primitive.name();
     if (std::find(surfaces.begin(), surfaces.end(), kind) != surfaces.end()) {
-      add_primitive(primitive, mesh);
+      add_primitive(primitive, mesh, scene);
+    } else if (kind.starts_with("line")) {
+      has_lines = true;
+    } else if (!is_any_word(kind, {"", "source", "vertices", "extra"})) {
+      scene.warn_once(fmt::format("the unknown element {} of a mesh was ignored", in_quotes(kind)));
     }
-    has_lines = has_lines || kind.starts_with("line");
   }
   if (has_lines) {
     scene.warn_once("lines and splines were left out");

@@ -21,7 +21,7 @@ class ColladaLibrary {
   Mesh read_geometry(pugi::xml_node geometry, Scene& scene);
 
  private:
-  void add_primitive(pugi::xml_node primitive, Mesh& mesh);
+  void add_primitive(pugi::xml_node primitive, Mesh& mesh, Scene& scene);
   void add_points(pugi::xml_node vertex_input, const std::vector<std::uint32_t>& used,
                   Points& points);
 

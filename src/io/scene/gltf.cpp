@@ -17,12 +17,40 @@ enum class GltfMode { points, lines, line_loop, line_strip, triangles, strip, fa
 
 /// Whether an extension is understood here, or cannot change a shape.
 bool is_safe_gltf_extension(std::string_view name) {
-  constexpr std::array<std::string_view, 10> starts{
-      "KHR_materials_", "KHR_texture_",           "EXT_texture_",   "KHR_lights_",
-      "EXT_lights_",    "KHR_techniques_",        "KHR_animation_", "KHR_mesh_quantization",
-      "KHR_xmp",        "EXT_mesh_gpu_instancing"};
-  return std::any_of(starts.begin(), starts.end(),
-                     [&](std::string_view start) { return name.starts_with(start); });
+  // These say what a surface looks like, what it is called, or how it may be moved.
+  constexpr std::array<std::string_view, 18> topics{"material",
+                                                    "texture",
+                                                    "light",
+                                                    "technique",
+                                                    "animation_",
+                                                    "audio",
+                                                    "xmp",
+                                                    "packing_",
+                                                    "interactivity",
+                                                    "node_selectability",
+                                                    "node_hoverability",
+                                                    "mesh_features",
+                                                    "instance_features",
+                                                    "structural_metadata",
+                                                    "feature_metadata",
+                                                    "primitive_outline",
+                                                    "mesh_manifold",
+                                                    "blend"};
+  const std::string_view topic = name.substr(name.find('_') + 1);
+  return is_any_word(name, {"khr_mesh_quantization", "ext_mesh_gpu_instancing",
+                            "khr_node_visibility", "msft_lod"}) ||
+         (!topic.ends_with("displacement") &&
+          std::any_of(topics.begin(), topics.end(),
+                      [&](std::string_view start) { return topic.starts_with(start); }));
+}
+
+/// Whether two ways of writing one transform differ by no more than floats would make them.
+bool agree_but_for_rounding(const Placement& a, const Placement& b) {
+  const auto is_near = [](const Vector<Rational>& u, const Vector<Rational>& v) {
+    return dot(u - v, u - v) * 10'000'000'000 <= dot(u, u);
+  };
+  return is_near(a.linear.x, b.linear.x) && is_near(a.linear.y, b.linear.y) &&
+         is_near(a.linear.z, b.linear.z) && is_near(a.shift, b.shift);
 }
 
 class GltfReader {
@@ -47,6 +75,10 @@ class GltfReader {
       if (!seen[index]) {
         seen[index] = true;
         const ExactJson& json = file_["nodes"].items[index - 1];
+        if (json["extensions"]["KHR_node_visibility"]["visible"].text == "false") {
+          scene_.warn_once("nodes that KHR_node_visibility hides were left out");
+          continue;
+        }
         Scene::Node node = read_node(json);
         pending.insert(pending.end(), node.children.begin(), node.children.end());
         add_instances(json["extensions"]["EXT_mesh_gpu_instancing"]["attributes"], node);
@@ -57,7 +89,14 @@ class GltfReader {
   }
 
  private:
-  void check_extensions() const {
+  void check_extensions() {
+    for (const ExactJson& extension : file_["extensionsUsed"].items) {
+      // A compression that is not required comes with the plain data too.
+      if (!is_safe_gltf_extension(extension.text) && !extension.text.ends_with("compression")) {
+        scene_.warn_once(fmt::format("the optional extension {} is unknown, and was ignored",
+                                     in_quotes(extension.text)));
+      }
+    }
     for (const ExactJson& extension : file_["extensionsRequired"].items) {
       if (!is_safe_gltf_extension(extension.text)) {
         const bool compresses = extension.text.ends_with("compression");
@@ -96,6 +135,9 @@ class GltfReader {
       for (const std::size_t child : node_list(node, "children")) {
         nodes[child - 1] = 0;
       }
+      for (const std::size_t coarser : node_list(node["extensions"]["MSFT_lod"], "ids")) {
+        nodes[coarser - 1] = 0;
+      }
     }
     std::erase(nodes, 0);
     return nodes;
@@ -111,7 +153,7 @@ class GltfReader {
     return Placement{quaternion_rotation(turn[3], imaginary), shift} * Placement::scaling(scale);
   }
 
-  [[nodiscard]] Placement read_placement(const ExactJson& node) const {
+  [[nodiscard]] Placement read_placement(const ExactJson& node) {
     const std::vector<Rational> t = file_.numbers(node, "translation", {0, 0, 0});
     const std::vector<Rational> s = file_.numbers(node, "scale", {1, 1, 1});
     Placement parts = moved_turned_scaled(
@@ -120,12 +162,12 @@ class GltfReader {
       return parts;
     }
     const std::vector<Rational> m = file_.numbers(node, "matrix", std::vector<Rational>(16));
-    if (m[3] != 0 || m[7] != 0 || m[11] != 0 || m[15] != 1) {
+    if (!scene_.is_affine({m[3], m[7], m[11], m[15]})) {
       file_.fail("a node's matrix is a perspective map; glTF lists a matrix by columns");
     }
     Placement whole{{{m[0], m[4], m[8]}, {m[1], m[5], m[9]}, {m[2], m[6], m[10]}},
                     {m[12], m[13], m[14]}};
-    if (parts != Placement{} && parts != whole) {
+    if (parts != Placement{} && !agree_but_for_rounding(parts, whole)) {
       file_.fail("a node has both a matrix and a translation, rotation or scale, which differ");
     }
     return whole;

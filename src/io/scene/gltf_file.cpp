@@ -5,35 +5,10 @@
 #include "base/text.hpp"
 #include "io/byte_reader.hpp"
 #include "io/file_bytes.hpp"
-#include "io/scene/scene.hpp"
 #include "io/text/encoding.hpp"
 #include "poinsot/error.hpp"
 
 namespace poinsot {
-namespace {
-
-std::optional<std::string> base64_decoded(std::string_view text) {
-  constexpr std::string_view alphabet =
-      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-  std::string bytes;
-  unsigned pending = 0;
-  unsigned bits = 0;
-  for (const char letter : text.substr(0, text.find_last_not_of('=') + 1)) {
-    const std::size_t digit = alphabet.find(letter);
-    if (digit == std::string_view::npos) {
-      return std::nullopt;
-    }
-    pending = pending << 6U | static_cast<unsigned>(digit);
-    bits += 6;
-    if (bits >= 8) {
-      bits -= 8;
-      bytes += static_cast<char>(pending >> bits);
-    }
-  }
-  return bytes;
-}
-
-}  // namespace
 
 GltfFile::GltfFile(std::string_view bytes, const std::string& file_name) : file_name_(file_name) {
   json_ =

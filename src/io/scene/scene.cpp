@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <optional>
 
 #include "base/text.hpp"
@@ -23,7 +22,8 @@ class Flattener {
 
   Mesh run() {
     if (measure(0, 0).triangles == 0) {
-      fail("the scene places no mesh");
+      fail("the scene places no mesh" +
+           (scene_.warnings.empty() ? "" : ": " + scene_.warnings.back()));
     }
     const Rational& unit = scene_.summary.metres_per_unit;
     place(0, Placement::scaling({unit, unit, unit}), true);
@@ -125,6 +125,17 @@ void Scene::warn_once(const std::string& message) {
   }
 }
 
+bool Scene::is_affine(const std::array<Rational, 4>& last_row) {
+  const Rational gap =
+      abs(last_row[0]) + abs(last_row[1]) + abs(last_row[2]) + abs(last_row[3] - 1);
+  // A few roundings of a float, or one of six digits.
+  const bool is_near = gap <= Rational(1, 100'000);
+  if (is_near && gap != 0) {
+    warn_once("the last row of a matrix is 0 0 0 1 but for rounding, and was taken as that");
+  }
+  return is_near;
+}
+
 MeshFile flatten(Scene& scene, MeshFormat format, const std::string& file_name) {
   Mesh mesh = Flattener(scene, file_name).run();
   if (!scene.summary.exact) {
@@ -147,19 +158,6 @@ void turn_up(MeshFile& file, UpAxis up) {
   };
   file.mesh = placed(file.mesh, {transposed(to_y_up(name(up))) * to_y_up(file.scene->up())});
   file.scene->turned_to = up;
-}
-
-std::string percent_decoded(std::string_view uri) {
-  std::string text;
-  while (!uri.empty()) {
-    unsigned char byte = 0;
-    const bool escaped =
-        uri.size() >= 3 && uri.front() == '%' &&
-        std::from_chars(uri.data() + 1, uri.data() + 3, byte, 16).ptr == uri.data() + 3;
-    text += escaped ? static_cast<char>(byte) : uri.front();
-    uri.remove_prefix(escaped ? 3 : 1);
-  }
-  return text;
 }
 
 }  // namespace poinsot

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <functional>
 #include <string>
@@ -9,6 +10,7 @@
 #include "base/placement.hpp"
 #include "io/renumber.hpp"
 #include "io/strips.hpp"
+#include "io/text/encoding.hpp"
 #include "poinsot/read.hpp"
 
 namespace poinsot {
@@ -17,7 +19,7 @@ namespace poinsot {
 inline constexpr std::size_t max_scene_nodes = 1'000'000;
 inline constexpr std::size_t max_scene_triangles = 50'000'000;
 
-/// What glTF, COLLADA and 3MF have in common: parts, and a graph of nodes that place them.
+/// What glTF, COLLADA, 3MF and VRML have in common: parts, and a graph of nodes that place them.
 struct Scene {
   /// It is loaded only if it is placed, and only once the whole scene is known to be in limits.
   struct Part {
@@ -38,6 +40,8 @@ struct Scene {
 
   std::size_t add_part(Mesh mesh);
   void warn_once(const std::string& message);
+  /// Whether the last row of a matrix is 0 0 0 1. If it is that but for rounding, also warns.
+  bool is_affine(const std::array<Rational, 4>& last_row);
 };
 
 /// Every instance in its place, in metres. Throws Error for a cycle, or past a limit.
@@ -46,11 +50,10 @@ MeshFile flatten(Scene& scene, MeshFormat format, const std::string& file_name);
 /// Turns a flattened scene so that its up axis becomes this one.
 void turn_up(MeshFile& file, UpAxis up);
 
-/// A URI with each %XX replaced by its byte.
-std::string percent_decoded(std::string_view uri);
-
 MeshFile parse_gltf(std::string_view bytes, const std::string& file_name);
 MeshFile parse_collada(std::string_view bytes, const std::string& file_name);
 MeshFile parse_3mf(std::string_view bytes, const std::string& file_name);
+bool looks_like_vrml(std::string_view text);
+MeshFile parse_vrml(std::string_view text, const std::string& file_name);
 
 }  // namespace poinsot

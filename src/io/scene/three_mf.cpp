@@ -28,6 +28,48 @@ pugi::xml_node child_named(pugi::xml_node parent, std::string_view name) {
   return parent.find_child([&](pugi::xml_node child) { return local_name(child.name()) == name; });
 }
 
+/// Whatever its prefix; empty if there is none.
+std::string_view attribute_named(pugi::xml_node node, std::string_view name) {
+  return node.find_attribute([&](pugi::xml_attribute a) { return local_name(a.name()) == name; })
+      .value();
+}
+
+/// Whether an extension is understood here, or cannot change a shape.
+bool is_safe_3mf_extension(std::string_view uri) {
+  constexpr std::array<std::string_view, 3> safe{"/production/", "/material/", "/trianglesets/"};
+  return std::any_of(safe.begin(), safe.end(), [&](std::string_view part) {
+    return uri.find(part) != std::string_view::npos;
+  });
+}
+
+/// One of Cura's settings for an object, in today's form or in the older one.
+std::string_view cura_setting(pugi::xml_node object, std::string_view key) {
+  for (const auto& [group, attribute] : {std::pair{"metadatagroup", "name"}, {"settings", "key"}}) {
+    for (const pugi::xml_node entry : child_named(object, group)) {
+      const std::vector<std::string_view> value = xml_words(entry.child_value());
+      if (local_name(entry.attribute(attribute).value()) == key && !value.empty()) {
+        return value.front();
+      }
+    }
+  }
+  return {};
+}
+
+/// The setting by which Cura marks a mesh that is no material; empty if there is none.
+std::string_view cura_modifier(pugi::xml_node object) {
+  for (const std::string_view key :
+       {"anti_overhang_mesh", "infill_mesh", "cutting_mesh", "support_mesh"}) {
+    if (is_any_word(cura_setting(object, key), {"true", "1"})) {
+      return key;
+    }
+  }
+  return {};
+}
+
+bool is_full_resolution(pugi::xml_node node) {
+  return is_any_word(attribute_named(node, "modelresolution"), {"", "fullres"});
+}
+
 /// One model part of the package. The production extension spreads objects over several.
 struct ModelPart {
   XmlFile file;
@@ -37,8 +79,7 @@ struct ModelPart {
     const pugi::xml_node model = file.root();
     for (const std::string_view prefix : xml_words(model.attribute("requiredextensions").value())) {
       const std::string_view uri = model.attribute(fmt::format("xmlns:{}", prefix).c_str()).value();
-      if (uri.find("/production/") == std::string_view::npos &&
-          uri.find("/material/") == std::string_view::npos) {
+      if (!is_safe_3mf_extension(uri)) {
         file.fail(model,
                   fmt::format("the extension '{}' may change the shape, and is not supported",
                               printable(uri.empty() ? prefix : uri)));
@@ -157,13 +198,18 @@ class ThreeMfReader {
       for (const std::string_view kind :
            {"NegativeVolume", "ParameterModifier", "SupportEnforcer", "SupportBlocker",
             "negative_part", "modifier_part", "support_enforcer", "support_blocker"}) {
-        if (settings.find(fmt::format("\"{}\"", kind)) != std::string::npos) {
+        if (settings.find(fmt::format("\"{}\"", kind)) != std::string::npos ||
+            (kind == "ParameterModifier" &&
+             settings.find(R"(key="modifier" value="1")") != std::string::npos)) {
           fail(
               fmt::format("a slicer's '{}' is stored as a mesh but is not material, which is not "
                           "supported; export the plate as a mesh",
                           kind));
         }
       }
+    }
+    if (archive_.read("Metadata/Slic3r_PE_sla_drain_holes.txt")) {
+      scene_.warn_once("the slicer's drain holes and hollowing were not applied");
     }
   }
 
@@ -183,9 +229,8 @@ class ThreeMfReader {
 
   /// Adds a node below `parent` for a build item or a component.
   void add_reference(const ModelPart& from, pugi::xml_node reference, std::size_t parent) {
-    const pugi::xml_attribute path = reference.find_attribute(
-        [](pugi::xml_attribute attribute) { return local_name(attribute.name()) == "path"; });
-    const ModelPart& owner = path.empty() ? from : part(path.value());
+    const std::string_view path = attribute_named(reference, "path");
+    const ModelPart& owner = path.empty() ? from : part(std::string(path));
     if (owner.metres_per_unit() != scene_.summary.metres_per_unit) {
       owner.file.fail(owner.file.root(), "a unit that differs from the root's is not supported");
     }
@@ -205,27 +250,83 @@ class ThreeMfReader {
         {.placement = from.read_transform(reference), .children = {entry->second}});
   }
 
+  /// The object in the build may be a coarse or a disguised stand-in. Returns whether it is one.
+  bool replace_stand_in(const ModelPart& owner, pugi::xml_node object) {
+    if (is_word(attribute_named(object, "meshresolution"), "lowres")) {
+      owner.file.fail(
+          object,
+          "its mesh is a coarse stand-in for slices, which are not supported; export a plain mesh");
+    }
+    const bool has_shape =
+        !child_named(object, "mesh").empty() || !child_named(object, "components").empty();
+    if (is_full_resolution(object) && has_shape) {
+      return false;
+    }
+    for (const pugi::xml_node other :
+         children_named(child_named(object, "alternatives"), "alternative")) {
+      if (is_full_resolution(other)) {
+        scene_.warn_once("a stand-in object was replaced by its alternative of full resolution");
+        add_reference(owner, other, indices_[object]);
+        return true;
+      }
+    }
+    if (!is_full_resolution(object)) {
+      owner.file.fail(
+          object,
+          fmt::format(
+              "it is a stand-in of the resolution {}, with no alternative of full resolution",
+              in_quotes(attribute_named(object, "modelresolution"))));
+    }
+    return false;
+  }
+
+  void check_children(const ModelPart& owner, pugi::xml_node parent) {
+    for (const pugi::xml_node child : parent) {
+      const std::string_view name = local_name(child.name());
+      if (is_any_word(name, {"beamlattice", "booleanshape", "displacementmesh", "levelset"}) ||
+          // The mirror image may also be stored in full.
+          (name.starts_with("mirro") && child_named(parent, "triangles").first_child().empty())) {
+        owner.file.fail(child, "this changes the shape, and is not supported; export a plain mesh");
+      }
+      if (!name.starts_with("mirro") &&
+          !is_any_word(name, {"", "mesh", "components", "metadata", "metadatagroup", "settings",
+                              "alternatives", "vertices", "triangles", "trianglesets"})) {
+        scene_.warn_once(
+            fmt::format("the unknown element {} was ignored", in_quotes(child.name())));
+      }
+    }
+  }
+
   void read_object(const ModelPart& owner, pugi::xml_node object) {
     const std::size_t index = indices_[object];
     const std::string_view type = object.attribute("type").as_string("model");
-    if (type == "support" || type == "solidsupport" || type == "other") {
+    if (is_any_word(type, {"support", "solidsupport", "surface", "other"})) {
       scene_.warn_once(fmt::format("objects of type '{}' were left out", type));
       return;
     }
-    const pugi::xml_node mesh = child_named(object, "mesh");
-    for (const pugi::xml_node other :
-         {child_named(mesh, "beamlattice"), child_named(object, "booleanshape"),
-          child_named(object, "displacementmesh"), child_named(object, "levelset")}) {
-      if (!other.empty()) {
-        owner.file.fail(other, "this changes the shape, and is not supported; export a plain mesh");
-      }
+    if (!is_any_word(type, {"model", ""})) {
+      owner.file.fail(object, fmt::format("{} is no type of object in 3MF", in_quotes(type)));
     }
+    // An object that has both a mesh and children names the component that is its own mesh.
+    const std::string_view own_mesh = cura_setting(object, "mesh_node_objectid");
+    const std::string_view modifier = cura_modifier(object);
+    if (!modifier.empty()) {
+      scene_.warn_once(fmt::format("objects that Cura marks as '{}' were left out", modifier));
+    }
+    if ((!modifier.empty() && own_mesh.empty()) || replace_stand_in(owner, object)) {
+      return;
+    }
+    const pugi::xml_node mesh = child_named(object, "mesh");
+    check_children(owner, object);
+    check_children(owner, mesh);
     if (!mesh.empty()) {
       scene_.nodes[index].parts.push_back(scene_.add_part(owner.read_mesh(mesh)));
     }
     for (const pugi::xml_node component :
          children_named(child_named(object, "components"), "component")) {
-      add_reference(owner, component, index);
+      if (modifier.empty() || owner.file.required(component, "objectid") != own_mesh) {
+        add_reference(owner, component, index);
+      }
     }
   }
 

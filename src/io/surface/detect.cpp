@@ -2,42 +2,16 @@
 
 #include <fmt/core.h>
 
-#include <array>
-#include <utility>
+#include <optional>
 
 #include "base/text.hpp"
 #include "io/file_bytes.hpp"
 #include "io/formats.hpp"
 #include "io/surface/readers.hpp"
-#include "io/text/xml.hpp"
 #include "poinsot/error.hpp"
 
 namespace poinsot {
 namespace {
-
-/// Names the kinds of file that are often mistaken for a mesh.
-std::string_view other_content(std::string_view text) {
-  using namespace std::string_view_literals;
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 8> signatures{
-      {{"\x1F\x8B", "packed with gzip more than once, or damaged; unpack it first"},
-       {"\xFD\x37zXZ", "packed with xz; unpack it first"},
-       {"\x28\xB5\x2F\xFD", "packed with zstd; unpack it first"},
-       {"BZh9", "packed with bzip2; unpack it first"},
-       {"version https://git-lfs", "a Git LFS pointer; fetch its content with 'git lfs pull'"},
-       {"Kaydara FBX", "FBX, which is not supported; export it as glTF or OBJ"},
-       {"BLENDER", "a Blender project; export it as glTF or OBJ"},
-       {"ISO-10303-21", "STEP, which has curved faces; export it as STL, OBJ or 3MF"}}};
-  for (const auto& [start, description] : signatures) {
-    if (text.starts_with(start)) {
-      return description;
-    }
-  }
-  const std::string_view root = xml_root_name(text);
-  if (root == "robot" || root == "mujoco") {
-    return "a robot, not a mesh; 'poinsot check' reads it";
-  }
-  return is_word(root, "html") ? "a web page, not a mesh; download the raw file"sv : ""sv;
-}
 
 /// The format that a line starts, if any. `lines` has just read its first word.
 std::optional<MeshFormat> format_of_line(std::string_view word, LineReader lines) {
@@ -111,13 +85,13 @@ DetectedFormat detect_format(std::string_view text, const std::string& file_name
     const bool is_text = lower_case(head).find("outer loop") != std::string::npos;
     return {is_text ? MeshFormat::stl_text : MeshFormat::stl_binary};
   }
-  if (const std::string_view other = other_content(text); !other.empty()) {
-    throw refuse(other);
-  }
   if (found && (!binary || says(MeshFormat::ply) || says(MeshFormat::off))) {
     return *found;
   }
   const std::string_view first = LineReader(text, file_name, '#').any_word();
+  if (binary && !named && format_named(file_name) == ShapeFormat(VolumeFormat::gmsh)) {
+    return {MeshFormat::mujoco};
+  }
   if (binary && !named && could_be_binary_stl(text)) {
     return {MeshFormat::stl_binary};
   }

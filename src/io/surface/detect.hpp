@@ -14,7 +14,7 @@ struct DetectedFormat {
 };
 
 /// Tells STL, OBJ, OFF and PLY apart by the content of decoded text. The extension only picks the
-/// reader that will name what is wrong. Throws Error, which says what the file is if it is no mesh.
+/// reader that will name what is wrong. Throws Error if there is none.
 DetectedFormat detect_format(std::string_view text, const std::string& file_name);
 
 }  // namespace poinsot

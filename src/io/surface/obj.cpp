@@ -7,6 +7,7 @@
 
 #include "base/text.hpp"
 #include "io/surface/readers.hpp"
+#include "io/text/encoding.hpp"
 #include "poinsot/error.hpp"
 
 namespace poinsot {
@@ -22,6 +23,15 @@ constexpr std::array<std::string_view, 29> harmless_obj_keywords{
 bool is_harmless_obj_keyword(std::string_view word) {
   return std::any_of(harmless_obj_keywords.begin(), harmless_obj_keywords.end(),
                      [&](std::string_view keyword) { return is_word(word, keyword); });
+}
+
+/// Any number, with each C library's spelling of those that are not finite.
+bool may_be_colour(std::string_view word) {
+  word.remove_prefix(word.starts_with(unicode_minus) ? unicode_minus.size()
+                     : word.find_first_of("+-") == 0 ? 1
+                                                     : 0);
+  return word.find_first_not_of("0123456789+-.,eEdD") == std::string_view::npos ||
+         is_any_word(word.substr(0, word.find('(')), {"nan", "inf", "infinity"});
 }
 
 class ObjReader {
@@ -73,7 +83,7 @@ class ObjReader {
     const std::string_view fourth = word();
     std::size_t extras = 0;
     for (std::string_view extra = fourth; !extra.empty(); extra = word()) {
-      if (extra.find_first_not_of("0123456789+-.,eEdD") != std::string_view::npos) {
+      if (!may_be_colour(extra)) {
         lines_.fail(fmt::format("{} follows the coordinates of a vertex", in_quotes(extra)));
       }
       ++extras;
@@ -110,7 +120,7 @@ class ObjReader {
       }
       corners_.push_back(static_cast<std::uint32_t>(index > 0 ? index - 1 : so_far + index));
     }
-    add_face(lines_, file_.mesh, corners_);
+    add_face(lines_, file_, corners_);
   }
 
   /// A name may also end in a backslash: a Windows folder, or half a Shift JIS character.

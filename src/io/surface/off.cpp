@@ -66,7 +66,7 @@ void read_binary_off_vertex(ByteReader& reader, const OffKeyword& keyword, Point
   reader.skip(4 * keyword.extra_numbers);
 }
 
-Mesh read_binary_off(ByteReader reader, const OffKeyword& keyword, bool has_colour_counts) {
+MeshFile read_binary_off(ByteReader reader, const OffKeyword& keyword, bool has_colour_counts) {
   const auto count = [&](std::string_view what) {
     return declared_count(reader, reader.read<std::int32_t>(), what);
   };
@@ -77,7 +77,8 @@ Mesh read_binary_off(ByteReader reader, const OffKeyword& keyword, bool has_colo
   const std::size_t faces = count("the number of faces");
   reader.skip(4);  // the number of edges
   reader.expect(fmt::format("the header declares {} vertices and {} faces", vertices, faces));
-  Mesh mesh;
+  MeshFile file{.format = MeshFormat::off};
+  Mesh& mesh = file.mesh;
   while (mesh.points.size() < vertices) {
     read_binary_off_vertex(reader, keyword, mesh.points);
   }
@@ -87,19 +88,19 @@ Mesh read_binary_off(ByteReader reader, const OffKeyword& keyword, bool has_colo
     for (std::size_t left = count("the number of corners"); left > 0; --left) {
       corners.push_back(vertex_index(reader, reader.read<std::int32_t>(), vertices));
     }
-    add_face(reader, mesh, corners);
+    add_face(reader, file, corners);
     reader.skip(has_colour_counts ? 4 * count("the number of colours") : 0);
   }
   if (reader.rest().find_first_not_of("\r\n") != std::string_view::npos) {
     reader.fail(fmt::format("the file goes on after the {} declared", counted(faces, "face")));
   }
-  return mesh;
+  return file;
 }
 
 /// Geomview's layout is big-endian, with a colour count after each face. OpenMesh and PMP write
 /// little-endian without one. The layout that accounts for every byte is the file's.
-Mesh read_any_binary_off(std::string_view bytes, const std::string& file_name, std::size_t offset,
-                         const OffKeyword& keyword) {
+MeshFile read_any_binary_off(std::string_view bytes, const std::string& file_name,
+                             std::size_t offset, const OffKeyword& keyword) {
   ByteReader big(bytes, file_name, offset, std::endian::big);
   ByteReader little(bytes, file_name, offset, std::endian::little);
   const bool seems_big =
@@ -153,8 +154,7 @@ MeshFile parse_off(std::string_view bytes, const std::string& file_name) {
     word = keyword.glued.empty() ? lines.any_word() : keyword.glued;
   }
   if (is_word(word, "binary")) {
-    file.mesh = read_any_binary_off(bytes, file_name, lines.next_line_offset(), keyword);
-    return file;
+    return read_any_binary_off(bytes, file_name, lines.next_line_offset(), keyword);
   }
   if (keyword.has_dimension) {
     require_three_dimensions(lines, lines.integer(word, "the dimension"));
@@ -182,7 +182,6 @@ MeshFile parse_off(std::string_view bytes, const std::string& file_name) {
     read_off_vertex(lines, keyword, file.mesh.points);
   }
   std::vector<std::uint32_t> corners;
-  std::size_t thin_faces = 0;
   for (std::size_t face = 0; face < faces; ++face) {
     next_record(face, faces, "faces");
     corners.clear();
@@ -190,15 +189,7 @@ MeshFile parse_off(std::string_view bytes, const std::string& file_name) {
       const std::int64_t index = lines.integer(lines.word(), "a vertex index");
       corners.push_back(vertex_index(lines, index, vertices));
     }
-    if (corners.size() == 1 || corners.size() == 2) {
-      ++thin_faces;
-    } else {
-      add_face(lines, file.mesh, corners);
-    }
-  }
-  if (thin_faces != 0) {
-    file.warnings.push_back(
-        fmt::format("points and lines among the faces were left out: {}", thin_faces));
+    add_face(lines, file, corners);
   }
   if (lines.next_line()) {
     lines.fail(fmt::format("the file goes on after the {} that its header declares",

@@ -1,7 +1,9 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 #include <vector>
 
 #include "base/text.hpp"
@@ -9,6 +11,7 @@
 #include "io/strips.hpp"
 #include "io/surface/ply_header.hpp"
 #include "io/surface/readers.hpp"
+#include "io/text/encoding.hpp"
 
 namespace poinsot {
 namespace ply {
@@ -60,7 +63,7 @@ class TextValues {
 
 class BinaryValues {
  public:
-  using Value = double;  // holds every PLY type exactly
+  using Value = double;
 
   BinaryValues(ByteReader& bytes, MeshFile& file) : bytes_(bytes), file_(file) {}
 
@@ -79,6 +82,9 @@ class BinaryValues {
       case Type::int32: return bytes_.read<std::int32_t>();
       case Type::uint32: return bytes_.read<std::uint32_t>();
       case Type::float32: return bytes_.read<float>();
+      case Type::int64: return whole(bytes_.read<std::int64_t>());
+      case Type::uint64: return whole(bytes_.read<std::uint64_t>());
+      case Type::float16: return half(bytes_.read<std::uint16_t>());
       case Type::float64: break;
     }
     return bytes_.read<double>();
@@ -96,13 +102,31 @@ class BinaryValues {
   [[noreturn]] void fail(std::string_view cause) const { bytes_.fail(cause); }
 
  private:
+  /// Not a number if a double does not hold it, so that it is refused only where it matters.
+  template <class Whole>
+  static double whole(Whole value) {
+    const auto nearest = static_cast<double>(value);
+    return std::abs(nearest) < 0x1p53 || Rational(nearest) == Rational(value)
+               ? nearest
+               : std::numeric_limits<double>::quiet_NaN();
+  }
+  static double half(std::uint16_t bits) {
+    const int exponent = bits >> 10 & 31;
+    const int fraction = bits & 1023;
+    const double size = exponent == 31  ? std::numeric_limits<double>::quiet_NaN()
+                        : exponent == 0 ? std::ldexp(fraction, -24)
+                                        : std::ldexp(1024 + fraction, exponent - 25);
+    return bits >> 15 == 0 ? size : -size;
+  }
+
   ByteReader& bytes_;
   MeshFile& file_;
 };
 
 template <class Values>
-void read_list(Values& values, const Property& list, std::size_t vertices, Mesh& mesh,
+void read_list(Values& values, const Property& list, std::size_t vertices, MeshFile& file,
                std::vector<std::uint32_t>& corners) {
+  Mesh& mesh = file.mesh;
   constexpr std::string_view what = "the length of a list";
   corners.clear();
   for (std::size_t left = declared_count(values, values.integer(*list.count_type, what), what);
@@ -120,14 +144,14 @@ void read_list(Values& values, const Property& list, std::size_t vertices, Mesh&
     corners.push_back(vertex_index(values, index, vertices));
   }
   if (list.role == Role::face) {
-    add_face(values, mesh, corners);
+    add_face(values, file, corners);
   } else if (list.role == Role::strip) {
     add_strip(mesh, corners);
   }
 }
 
 template <class Values>
-void read_elements(Values values, const Header& header, Mesh& mesh) {
+void read_elements(Values values, const Header& header, MeshFile& file) {
   std::vector<std::uint32_t> corners;
   std::array<typename Values::Value, 3> point{};
   for (const Element& element : header.elements) {
@@ -135,7 +159,7 @@ void read_elements(Values values, const Header& header, Mesh& mesh) {
       values.begin_record(element, done);
       for (const Property& property : element.properties) {
         if (property.count_type) {
-          read_list(values, property, header.vertices, mesh, corners);
+          read_list(values, property, header.vertices, file, corners);
         } else if (const auto value = values.value(property.type); property.role != Role::none) {
           point.at(static_cast<std::size_t>(property.role)) = value;
         }
@@ -144,6 +168,20 @@ void read_elements(Values values, const Header& header, Mesh& mesh) {
         values.add_point(point);
       }
       values.end_record(element);
+    }
+  }
+}
+
+/// Cells and range grids are lists too, and hold a shape that is not read.
+void warn_of_unknown_lists(const Header& header, MeshFile& file) {
+  for (const Element& element : header.elements) {
+    if (element.count > 0 && file.warnings.size() < 10 &&
+        !is_any_word(element.name, {"vertex", "face", "tristrips", "edge", "material", "camera",
+                                    "multi_texture_face"}) &&
+        std::any_of(element.properties.begin(), element.properties.end(),
+                    [](const Property& property) { return property.count_type.has_value(); })) {
+      file.warnings.push_back(
+          fmt::format("the unknown element {} was ignored", in_quotes(element.name)));
     }
   }
 }
@@ -157,14 +195,15 @@ MeshFile parse_ply(std::string_view bytes, const std::string& file_name) {
   MeshFile file{.format = MeshFormat::ply};
   LineReader lines(bytes, file_name);
   const ply::Header header = ply::read_header(lines);
+  ply::warn_of_unknown_lists(header, file);
   if (header.byte_order) {
     ByteReader data(bytes, file_name, lines.next_line_offset(), *header.byte_order);
-    ply::read_elements(ply::BinaryValues(data, file), header, file.mesh);
+    ply::read_elements(ply::BinaryValues(data, file), header, file);
     if (data.rest().find_first_not_of(std::string_view("\r\n \0", 4)) != std::string_view::npos) {
       data.fail(too_long);
     }
   } else {
-    ply::read_elements(ply::TextValues(lines, file), header, file.mesh);
+    ply::read_elements(ply::TextValues(lines, file), header, file);
     if (lines.next_line()) {
       lines.fail(too_long);
     }

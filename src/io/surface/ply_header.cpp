@@ -12,14 +12,17 @@ namespace poinsot::ply {
 namespace {
 
 Type type_named(const LineReader& lines, std::string_view word) {
-  constexpr std::array<std::array<std::string_view, 2>, 8> names{{{"char", "int8"},
-                                                                  {"uchar", "uint8"},
-                                                                  {"short", "int16"},
-                                                                  {"ushort", "uint16"},
-                                                                  {"int", "int32"},
-                                                                  {"uint", "uint32"},
-                                                                  {"float", "float32"},
-                                                                  {"double", "float64"}}};
+  constexpr std::array<std::array<std::string_view, 2>, 11> names{{{"char", "int8"},
+                                                                   {"uchar", "uint8"},
+                                                                   {"short", "int16"},
+                                                                   {"ushort", "uint16"},
+                                                                   {"int", "int32"},
+                                                                   {"uint", "uint32"},
+                                                                   {"float", "float32"},
+                                                                   {"double", "float64"},
+                                                                   {"int64", "int64"},
+                                                                   {"uint64", "uint64"},
+                                                                   {"half", "float16"}}};
   for (std::size_t type = 0; type < names.size(); ++type) {
     if (is_word(word, names[type][0]) || is_word(word, names[type][1])) {
       return static_cast<Type>(type);

@@ -10,7 +10,19 @@
 
 namespace poinsot::ply {
 
-enum class Type { int8, uint8, int16, uint16, int32, uint32, float32, float64 };
+enum class Type {
+  int8,
+  uint8,
+  int16,
+  uint16,
+  int32,
+  uint32,
+  float32,
+  float64,
+  int64,
+  uint64,
+  float16
+};
 
 /// What a property means for the shape.
 enum class Role { x, y, z, face, strip, none };

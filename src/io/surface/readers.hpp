@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -16,7 +18,10 @@ MeshFile parse_text_stl(std::string_view text, const std::string& file_name);
 MeshFile parse_obj(std::string_view text, const std::string& file_name);
 MeshFile parse_off(std::string_view bytes, const std::string& file_name);
 MeshFile parse_ply(std::string_view bytes, const std::string& file_name);
+MeshFile parse_mujoco_mesh(std::string_view bytes, const std::string& file_name);
 
+/// Whether the size is just what the four counts at the start imply.
+bool has_mujoco_mesh_size(std::string_view bytes);
 /// Whether binary data that nothing else claims can be taken for STL.
 bool could_be_binary_stl(std::string_view bytes);
 /// Whether the size is just what the count at offset 80 implies.
@@ -41,12 +46,17 @@ std::uint32_t vertex_index(const Reader& reader, std::int64_t index, std::size_t
   return static_cast<std::uint32_t>(index);
 }
 
+/// A face of one or two corners has no area, so it is left out, with a warning.
 template <class Reader>
-void add_face(const Reader& reader, Mesh& mesh, std::span<const std::uint32_t> corners) {
-  if (corners.size() < 3) {
-    reader.fail(fmt::format("a face needs at least 3 corners, but this has {}", corners.size()));
+void add_face(const Reader& reader, MeshFile& file, std::span<const std::uint32_t> corners) {
+  constexpr std::string_view thin = "points and lines among the faces were left out";
+  if (corners.size() >= 3) {
+    file.mesh.add_face(corners);
+  } else if (corners.empty()) {
+    reader.fail("a face needs at least 3 corners, but this has 0");
+  } else if (std::find(file.warnings.begin(), file.warnings.end(), thin) == file.warnings.end()) {
+    file.warnings.emplace_back(thin);
   }
-  mesh.add_face(corners);
 }
 
 /// A count from a header, which may not be negative or pass the limit of a mesh.

@@ -64,7 +64,7 @@ bool is_stl_outer(std::string_view word) {
 }
 
 /// From after `facet` to after `endfacet`. The normal is ignored: the order of corners decides.
-void read_facet(LineReader& lines, Mesh& mesh, RecentPoints& recent,
+void read_facet(LineReader& lines, MeshFile& file, RecentPoints& recent,
                 std::vector<std::uint32_t>& corners) {
   std::string_view word = lines.any_word();
   for (int skipped = 0; skipped < 8 && !is_stl_outer(word) && !is_word(word, "vertex"); ++skipped) {
@@ -75,15 +75,15 @@ void read_facet(LineReader& lines, Mesh& mesh, RecentPoints& recent,
     expect_stl_word(lines, lines.any_word(), "loop");
   }
   corners.clear();
+  Points& points = file.mesh.points;
   while (is_word(word = lines.any_word(), "vertex")) {
     const std::array words{lines.word(), lines.word(), lines.word()};
     const std::string_view spelling =
         words[2].empty() ? words[2] : std::string_view(words[0].begin(), words[2].end());
-    corners.push_back(
-        recent.index_of(spelling, mesh.points, [&] { lines.add_point(mesh.points, words); }));
+    corners.push_back(recent.index_of(spelling, points, [&] { lines.add_point(points, words); }));
   }
   expect_stl_pair(lines, word, "endloop", 3);
-  add_face(lines, mesh, corners);
+  add_face(lines, file, corners);
   expect_stl_pair(lines, lines.any_word(), "endfacet", 3);
 }
 
@@ -126,7 +126,7 @@ MeshFile parse_text_stl(std::string_view text, const std::string& file_name) {
   do {
     expect_stl_word(lines, word.substr(0, 5), "solid");
     for (word = word_after_name(lines); is_stl_facet(word); word = lines.any_word()) {
-      read_facet(lines, file.mesh, recent, corners);
+      read_facet(lines, file, recent, corners);
     }
     expect_stl_pair(lines, word.substr(0, 8), "endsolid", 3);
     word = word_after_name(lines);

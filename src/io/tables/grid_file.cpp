@@ -4,11 +4,14 @@
 #include <array>
 #include <limits>
 #include <map>
+#include <optional>
 #include <set>
 #include <utility>
 
 #include "base/angle.hpp"
 #include "base/text.hpp"
+#include "io/tables/columns.hpp"
+#include "io/tables/readers.hpp"
 #include "io/text/field_table.hpp"
 #include "poinsot/error.hpp"
 #include "poinsot/grid.hpp"
@@ -16,71 +19,120 @@
 namespace poinsot {
 namespace {
 
-using GridColumns = std::array<std::size_t, 3>;
+constexpr std::string_view grid_layout =
+    "a grid's rows start with a latitude (-90 to 90) and a longitude (a whole turn), in either "
+    "order, and then a radius";
 
-/// The columns that this row names, if it names each once, as in "Lat_deg", "LON" and "r".
-std::optional<GridColumns> named_columns(const FieldTable& table) {
-  constexpr std::array<std::array<std::string_view, 3>, 3> words{
-      {{"lat", "latitude", "lat"}, {"lon", "longitude", "long"}, {"r", "radius", "rad"}}};
-  GridColumns columns{};
-  GridColumns found{};
-  for (std::size_t column = 0; column < table.size(); ++column) {
-    const std::string_view word = table[column].substr(0, table[column].find_first_of("_(["));
-    for (std::size_t k = 0; k < 3; ++k) {
-      if (std::any_of(words[k].begin(), words[k].end(),
-                      [&](std::string_view known) { return is_word(word, known); })) {
-        columns[k] = column;
-        ++found[k];
+std::size_t numbers_in(const FieldTable& row) {
+  std::size_t count = 0;
+  for (std::size_t column = 0; column < row.size(); ++column) {
+    count += row.estimate(column) ? 1 : 0;
+  }
+  return count;
+}
+
+/// A title may hold numbers too, but the row after it is not of the same form.
+bool is_grid_row(const FieldTable& row) {
+  if (row.estimate(0) && row.estimate(1)) {
+    return true;
+  }
+  FieldTable next = row;
+  return numbers_in(row) >= 3 && next.next_row() && next.size() == row.size() &&
+         numbers_in(next) >= 3 && (!next.estimate(0) || !next.estimate(1));
+}
+
+/// Moves to the first row of numbers, or past a few of them if the heading is below those.
+bool find_first_grid_row(FieldTable& table) {
+  constexpr int most_above_heading = 4;
+  FieldTable ahead = table;
+  int numeric_rows = 0;
+  bool is_below_heading = false;
+  for (int row = 0; row < FieldTable::longest_heading && numeric_rows <= most_above_heading &&
+                    ahead.next_row() && !ahead.is_foreign_row();
+       ++row) {
+    // Right below a heading, a row with one bad number is a fault and not a title.
+    if (is_grid_row(ahead) ||
+        (is_below_heading && ahead.size() >= 3 && numbers_in(ahead) + 1 >= ahead.size())) {
+      table = numeric_rows++ == 0 ? ahead : table;
+      is_below_heading = false;
+      continue;
+    }
+    FieldTable next = ahead;
+    is_below_heading =
+        next.next_row() && mentions_angles(next.above().substr(ahead.above().size()));
+    numeric_rows = is_below_heading ? 0 : numeric_rows;
+  }
+  return numeric_rows > 0;
+}
+
+/// The ranges of two columns, which tell what angles they could be.
+class AngleRanges {
+ public:
+  AngleRanges(FieldTable table, std::size_t first, std::size_t second) {
+    do {
+      const std::array angles{table.estimate(first), table.estimate(second)};
+      for (std::size_t k = 0; k < 2; ++k) {
+        low_[k] = std::min(low_[k], angles[k].value_or(low_[k]));
+        high_[k] = std::max(high_[k], angles[k].value_or(high_[k]));
+        larger_[k] += angles[k] > angles[1 - k] ? 1 : 0;
       }
-    }
+      ++rows_;
+    } while (table.next_row());
   }
-  return found == GridColumns{1, 1, 1} ? std::optional(columns) : std::nullopt;
-}
 
-/// Moves to the row after a heading that has one word for each column. A sentence has more.
-std::optional<GridColumns> columns_by_heading(FieldTable& table) {
-  std::optional<GridColumns> columns;
-  std::size_t width = 0;
-  for (int row = 0; row < FieldTable::longest_heading && table.next_row(); ++row) {
-    if (table.is_foreign_row()) {
-      break;
-    }
-    if (const auto named = named_columns(table)) {
-      columns = named;
-      width = table.size();
-    } else if (columns && std::any_of(columns->begin(), columns->end(),
-                                      [&](std::size_t at) { return table.estimate(at); })) {
-      // Under the three names alone, a short row lacks a number, which the reader then names.
-      return table.size() == width || (width == 3 && table.size() < 3) ? columns : std::nullopt;
-    }
+  [[nodiscard]] bool goes_round(std::size_t k) const { return high_[k] - low_[k] > 180; }
+  /// Whether this one runs over both hemispheres while the other goes round the body.
+  [[nodiscard]] bool is_latitude(std::size_t k) const {
+    return low_[k] < 0 && low_[k] >= -90 && high_[k] <= 90 && goes_round(1 - k);
   }
-  return std::nullopt;
-}
+  /// An order never passes its degree, but each angle often passes the other.
+  [[nodiscard]] bool is_colatitude(std::size_t k) const {
+    return low_[k] >= 0 && low_[k] < 90 && high_[k] > 90 && high_[k] <= 180 && goes_round(1 - k) &&
+           low_[1 - k] >= -180 && high_[1 - k] <= 360 && 10 * larger_[k] > rows_ &&
+           10 * larger_[1 - k] > rows_;
+  }
 
-/// The column, 0 or 1, that runs over both hemispheres while the other goes round the body.
-std::optional<std::size_t> latitude_column(std::string_view bytes) {
-  FieldTable table(bytes, "");
-  if (!table.first_numeric_row() || table.size() < 3) {
-    return std::nullopt;
+ private:
+  static constexpr double infinity = std::numeric_limits<double>::infinity();
+  std::array<double, 2> low_{infinity, infinity};
+  std::array<double, 2> high_{-infinity, -infinity};
+  std::array<std::size_t, 2> larger_{};
+  std::size_t rows_ = 0;
+};
+
+/// R, and pandas if asked, leave the first column, which numbers the rows, without a name.
+TableHeading grid_heading(const FieldTable& table) {
+  TableHeading heading = read_heading(table.above(), std::max<std::size_t>(table.size(), 3));
+  if (!heading.names_angles() || heading.cells.size() + 1 != table.size()) {
+    return heading;
   }
-  constexpr double infinity = std::numeric_limits<double>::infinity();
-  std::array low{infinity, infinity};
-  std::array high{-infinity, -infinity};
+  std::set<std::string_view> firsts;
+  bool counts = true;
+  FieldTable row = table;
   do {
-    for (std::size_t column = 0; column < 2; ++column) {
-      if (const std::optional<double> angle = table.estimate(column)) {
-        low[column] = std::min(low[column], *angle);
-        high[column] = std::max(high[column], *angle);
-      }
+    counts = firsts.insert(row[0]).second;
+  } while (counts && row.next_row());
+  if (counts) {
+    heading.cells.insert(heading.cells.begin(), {.is_known = true});
+  }
+  return heading;
+}
+
+/// The layout of a table whose heading does not name the angles.
+SphericalColumns assumed_columns(const FieldTable& table) {
+  const AngleRanges ranges(table, 0, 1);
+  for (std::size_t k = 0; k < 2 && table.size() >= 3; ++k) {
+    if (ranges.is_latitude(k)) {
+      return {.latitude = k, .longitude = 1 - k};
     }
-  } while (table.next_row());
-  for (std::size_t column = 0; column < 2; ++column) {
-    if (low[column] < 0 && low[column] >= -90 && high[column] <= 90 &&
-        high[1 - column] - low[1 - column] > 180) {
-      return column;
+    if (ranges.is_colatitude(k)) {
+      table.fail(
+          fmt::format("column {} runs from 0 to 180, as a colatitude does; if it is one, give "
+                      "--columns {},radius",
+                      k + 1, k == 0 ? "colat,lon" : "lon,colat"));
     }
   }
-  return std::nullopt;
+  table.fail(std::string(grid_layout) + "; --columns or a heading gives any other layout");
 }
 
 std::string degrees_text(const Rational& angle) { return to_decimal(angle, 12); }
@@ -88,33 +140,18 @@ std::string degrees_text(const Rational& angle) { return to_decimal(angle, 12); 
 /// Radii by latitude, then by longitude as it was written.
 using GridRows = std::map<Rational, std::map<Rational, Rational>>;
 
-GridRows read_grid_rows(FieldTable& table, GridFile& file, bool has_heading) {
+GridRows read_grid_rows(FieldTable& table, const SphericalColumns& layout, bool all_are_named) {
   GridRows rows;
   const std::size_t columns = table.size();
-  file.extra_columns = std::max<std::size_t>(columns, 3) - 3;
-  bool may_be_thousands = !has_heading;
-  const Integer finest = pow(Integer(10), max_angle_decimals);
+  bool may_be_thousands = !all_are_named;
   do {
     // A short row may be a radius that was cut off, or a gap that shifts the columns.
     if (table.size() != columns) {
       table.fail(fmt::format("this row has {}, but the first has {}",
                              counted(table.size(), "column"), columns));
     }
-    const Rational latitude = table.number(file.columns[0], "a latitude");
-    const Rational longitude = table.number(file.columns[1], "a longitude");
-    const Rational radius = table.number(file.columns[2], "a radius");
-    may_be_thousands = may_be_thousands && table.may_be_thousands(file.columns[2]);
-    if (radius <= 0) {
-      table.fail(
-          fmt::format("a radius must be positive, not {}", in_quotes(table[file.columns[2]])));
-    }
-    if (abs(latitude) > 90) {
-      table.fail(fmt::format("latitude {} is past a pole", degrees_text(latitude)));
-    }
-    // Rounding a point takes as many digits as its angles have.
-    if (denominator(latitude) > finest || denominator(longitude) > finest) {
-      table.fail(fmt::format("an angle passes the limit of {} decimals", max_angle_decimals));
-    }
+    const auto [latitude, longitude, radius] = layout.read(table);
+    may_be_thousands = may_be_thousands && table.may_be_thousands(layout.radius);
     const auto [place, is_new] = rows[latitude].emplace(longitude, radius);
     if (!is_new && place->second != radius) {
       table.fail(fmt::format("latitude {}, longitude {} came before, with another radius",
@@ -136,22 +173,17 @@ class GridAssembler {
 
   void assemble(GridRows rows) {
     RadiusGrid& grid = file_->grid;
-    grid.poles_given = rows.contains(-90);
-    if (rows.contains(90) != grid.poles_given) {
-      throw Error(fmt::format("the table has no {} pole, though it has the other; is it cut short?",
-                              grid.poles_given ? "north" : "south"));
-    }
-    if (grid.poles_given) {
-      grid.south_pole = pole(rows.extract(-90).mapped());
-      grid.north_pole = pole(rows.extract(90).mapped());
-    }
+    const auto south = rows.extract(-90);
+    const auto north = rows.extract(90);
+    grid.poles_given = south || north;
     if (rows.empty()) {
       throw Error("the table has no latitude between the poles");
     }
     add_rings(rows);
-    if (!grid.poles_given) {
-      grid.south_pole = ring_mean(0);
-      grid.north_pole = ring_mean(grid.latitudes.size() - 1);
+    grid.south_pole = south ? pole(south.mapped()) : ring_mean(0);
+    grid.north_pole = north ? pole(north.mapped()) : ring_mean(grid.latitudes.size() - 1);
+    if (south.empty() != north.empty()) {
+      accept_one_pole(north.empty());
     }
     require_valid(grid);
     require_whole_body();
@@ -163,6 +195,21 @@ class GridAssembler {
   }
 
  private:
+  /// Driscoll and Healy's grid stops one step short of a pole.
+  void accept_one_pole(bool lacks_north) {
+    const std::vector<Rational>& rings = file_->grid.latitudes;
+    const Rational south_cap = rings.front() + 90;
+    const Rational north_cap = 90 - rings.back();
+    const std::string lack = fmt::format("the table has no {} pole, though it has the other",
+                                         lacks_north ? "north" : "south");
+    if (rings.size() < 2 ||
+        2 * (lacks_north ? north_cap : south_cap) > 3 * (lacks_north ? south_cap : north_cap)) {
+      throw Error(lack + "; is it cut short?");
+    }
+    file_->lacks_pole = true;
+    file_->warnings.push_back(lack + "; it took the mean radius of the nearest ring");
+  }
+
   Rational agreed(const std::vector<Rational>& radii) {
     const auto [least, most] = std::minmax_element(radii.begin(), radii.end());
     if (*least == *most) {
@@ -286,29 +333,60 @@ class GridAssembler {
 
 }  // namespace
 
+bool has_numeric_rows(std::string_view bytes) {
+  FieldTable table(bytes, "");
+  return find_first_grid_row(table);
+}
+
 bool looks_like_grid(std::string_view bytes) {
   FieldTable table(bytes, "");
-  return columns_by_heading(table) || latitude_column(bytes);
+  if (!find_first_grid_row(table)) {
+    return false;
+  }
+  // A comment above harmonics may speak of the angles too.
+  if (const TableHeading heading = grid_heading(table);
+      heading.names_angles() &&
+      (!heading.is_comment ||
+       AngleRanges(table, *heading.find(Column::longitude), 0).goes_round(0))) {
+    return true;
+  }
+  const AngleRanges ranges(table, 0, 1);
+  return table.size() >= 3 && (ranges.is_latitude(0) || ranges.is_latitude(1) ||
+                               ranges.is_colatitude(0) || ranges.is_colatitude(1));
 }
 
 GridFile parse_grid(std::string_view bytes, const std::string& file_name) {
-  FieldTable headed(bytes, file_name);
-  std::optional<GridColumns> columns = columns_by_heading(headed);
-  const bool has_heading = columns.has_value();
-  std::optional<FieldTable> bare;
-  FieldTable& table = has_heading ? headed : bare.emplace(bytes, file_name);
-  if (!columns) {
-    table.first_numeric_row();
-    const std::optional<std::size_t> latitude = latitude_column(bytes);
-    if (!latitude) {
-      table.fail(
-          "a grid's rows start with a latitude (-90 to 90) and a longitude (a whole turn), in "
-          "either order, and then a radius");
-    }
-    columns = {*latitude, 1 - *latitude, 2};
+  return read_grid_table(bytes, file_name, {});
+}
+
+GridFile read_grid_table(std::string_view bytes, const std::string& file_name,
+                         const ReadOptions& options) {
+  FieldTable table(bytes, file_name);
+  if (!find_first_grid_row(table)) {
+    table.fail(grid_layout);
   }
-  GridFile file{.columns = *columns};
-  GridRows rows = read_grid_rows(table, file, has_heading);
+  const TableHeading heading = grid_heading(table);
+  const std::vector<Column>& listed = options.columns;
+  std::optional<SphericalColumns> assumed;
+  if (!listed.empty()) {
+    require_valid_columns(listed, 0, table);
+    if (std::count(listed.begin(), listed.end(), Column::x) != 0) {
+      table.fail("x, y and z are for a plate model, but this table has no counts and no plates");
+    }
+  } else if (!heading.names_angles()) {
+    assumed = assumed_columns(table);
+  }
+  GridFile file;
+  const SphericalColumns layout =
+      spherical_columns(heading, options, 0, assumed, table, file.warnings);
+  file.columns = {layout.latitude, layout.longitude, layout.radius};
+  file.extra_columns = std::max<std::size_t>(table.size(), 3) - 3;
+  file.longitude = layout.direction;
+  file.by_colatitude = layout.by_colatitude;
+  file.by_height = layout.by_height;
+  const std::size_t named =
+      std::max(listed.size(), heading.names_angles() ? heading.cells.size() : 0);
+  GridRows rows = read_grid_rows(table, layout, named >= table.size());
   table.warn_of_commas(file.warnings);
   try {
     GridAssembler(file).assemble(std::move(rows));

@@ -6,26 +6,25 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <utility>
 
 #include "base/enumerators.hpp"
 #include "base/text.hpp"
 #include "io/surface/readers.hpp"
+#include "io/tables/plate_vertices.hpp"
+#include "io/tables/readers.hpp"
 #include "io/text/field_table.hpp"
 
 namespace poinsot {
 namespace {
-
-bool is_digits(std::string_view field) {
-  return !field.empty() && field.find_first_not_of("0123456789") == std::string_view::npos;
-}
 
 bool is_flagged_row(const FieldTable& table) {
   return table.size() == 4 && (is_word(table[0], "v") || is_word(table[0], "f"));
 }
 
 bool is_counts_row(const FieldTable& table) {
-  return is_digits(table[0]) && (table.size() == 1 || (table.size() == 2 && is_digits(table[1])));
+  return table.is_digits(0) && (table.size() == 1 || (table.size() == 2 && table.is_digits(1)));
 }
 
 /// Moves past any title, to the counts or the first vertex.
@@ -34,7 +33,7 @@ bool find_first_plate_row(FieldTable& table) {
     if (is_counts_row(table) || is_flagged_row(table)) {
       return true;
     }
-    if (table.is_foreign_row() || is_obj_keyword(table[0]) ||
+    if (table.is_foreign_row() || is_obj_keyword(table[0].substr(0, table[0].find(' '))) ||
         (table.estimate(0) && table.estimate(1))) {
       return false;
     }
@@ -42,9 +41,52 @@ bool find_first_plate_row(FieldTable& table) {
   return false;
 }
 
+/// Moves past a row of names, which may stand below the counts.
+bool skip_heading(FieldTable& table) {
+  const bool is_heading = table.size() >= 3 && !is_flagged_row(table) && !table.estimate(1) &&
+                          !table.estimate(2) && !table.estimate(0);
+  return !is_heading || table.next_row();
+}
+
+/// What the first rows of a block show of its columns.
+struct BlockSample {
+  bool first_ascends = true;  ///< in whole numbers, for the most part by one
+  bool first_is_whole = true;
+  bool first_is_distinct = true;
+  bool first_is_three = true;  ///< wherever a row has over three columns
+  bool fourth_is_whole = true;
+  bool fourth_is_corner = true;  ///< it takes many values, and never that of the three before it
+
+  BlockSample(FieldTable row, std::size_t count) {
+    constexpr std::size_t longest = 1000;
+    std::set<std::string_view> firsts;
+    std::set<std::string_view> fourths;
+    std::size_t rows = 0;
+    std::size_t steps = 0;
+    double before = 0;
+    do {
+      const double first = row.estimate(0).value_or(0);
+      steps += rows > 0 && first == before + 1 ? 1 : 0;
+      first_ascends = first_ascends && (rows == 0 || first > before);
+      before = first;
+      first_is_whole = first_is_whole && row.is_digits(0);
+      first_is_three = first_is_three && (row.size() < 4 || row[0] == "3");
+      fourth_is_whole = fourth_is_whole && row.is_digits(3);
+      fourth_is_corner =
+          fourth_is_corner && row[3] != row[0] && row[3] != row[1] && row[3] != row[2];
+      first_is_distinct = firsts.insert(row[0]).second && first_is_distinct;
+      fourths.insert(row[3]);
+    } while (++rows < std::min(count, longest) && row.next_row());
+    // One number that is out of place must not turn the column into a coordinate.
+    first_ascends = first_is_whole && (first_ascends || (rows > 8 && 4 * steps > 3 * rows));
+    fourth_is_corner = fourth_is_corner && fourths.size() > 2 && 4 * fourths.size() > rows;
+  }
+};
+
 class PlateReader {
  public:
-  PlateReader(std::string_view bytes, const std::string& file_name) : table_(bytes, file_name) {}
+  PlateReader(std::string_view bytes, const std::string& file_name, const ReadOptions& options)
+      : table_(bytes, file_name), options_(options) {}
 
   PlateFile read() {
     if (!find_first_plate_row(table_)) {
@@ -54,6 +96,9 @@ class PlateReader {
       vertices_ = count(0, "the count of vertices");
       plates_ = table_.size() == 2 ? std::optional(count(1, "the count of plates")) : std::nullopt;
       require_row("vertices", 0, *vertices_);
+      if (!skip_heading(table_)) {
+        table_.fail("the file is cut short after its heading");
+      }
     }
     if (is_flagged_row(table_)) {
       read_flagged();
@@ -61,6 +106,7 @@ class PlateReader {
       read_counted();
     }
     settle_first_index();
+    points_->finish();
     table_.warn_of_commas(file_.warnings);
     return std::move(file_);
   }
@@ -91,12 +137,13 @@ class PlateReader {
   }
 
   void read_flagged() {
+    points_.emplace(table_, 1, options_, file_);
     do {
       if (!is_flagged_row(table_)) {
         table_.fail("each row must be 'v x y z' or 'f i j k'");
       }
       if (is_word(table_[0], "v")) {
-        table_.add_point(file_.mesh.points, 1);
+        points_->add(table_);
       } else {
         add_plate(1);
       }
@@ -116,11 +163,31 @@ class PlateReader {
     }
   }
 
+  /// A fourth column is the row's number before the coordinates, or a flag after them.
+  bool vertices_are_numbered() {
+    const std::vector<Column>& listed = options_.columns;
+    if (table_.size() < 4 || (listed.size() == table_.size() && listed[0] != Column::skipped)) {
+      return false;
+    }
+    const BlockSample sample(table_, *vertices_);
+    if (!sample.first_ascends && sample.first_is_whole && listed.empty() &&
+        (!sample.fourth_is_whole || sample.first_is_distinct) &&
+        !read_heading(table_.above(), table_.size()).names_axes()) {
+      table_.fail(
+          "the vertices must be numbered in order, from 0 or 1; if the first column is no such "
+          "number, name the columns, as in --columns -,x,y,z");
+    }
+    return sample.first_ascends;
+  }
+
   void read_counted() {
-    const std::size_t skipped = table_.size() == 4 ? 1 : 0;
+    const std::size_t width = std::max<std::size_t>(table_.size(), 3);
+    const std::size_t skipped = vertices_are_numbered() ? 1 : 0;
+    require_columns(width, "a vertex");
+    points_.emplace(table_, skipped, options_, file_);
     file_.layout = skipped == 1 ? PlateLayout::numbered : PlateLayout::counted;
     for (std::size_t vertex = 0; vertex < *vertices_; ++vertex) {
-      require_columns(3 + skipped, "a vertex");
+      require_columns(width, "a vertex");
       if (skipped == 1) {
         const std::int64_t number = table_.integer(0, "a vertex's number");
         first_number_ = vertex == 0 && number == 1 ? 1 : first_number_;
@@ -128,7 +195,7 @@ class PlateReader {
           table_.fail("the vertices must be numbered in order, from 0 or 1");
         }
       }
-      table_.add_point(file_.mesh.points, skipped);
+      points_->add(table_);
       require_row("vertices, and no plates", vertex + 1, *vertices_);
     }
     if (!plates_) {
@@ -136,6 +203,25 @@ class PlateReader {
       plates_ = count(0, "the count of plates");
       require_row("plates", 0, *plates_);
     }
+    read_counted_plates();
+  }
+
+  void read_counted_plates() {
+    if (!skip_heading(table_)) {
+      table_.fail("the file is cut short after its heading");
+    }
+    const std::size_t width = table_.size();
+    const BlockSample sample(table_, *plates_);
+    const bool numbered =
+        width > 3 &&
+        (sample.first_ascends ||
+         (width == 4 && file_.layout == PlateLayout::numbered && sample.fourth_is_corner));
+    const bool has_flags = width > 4 || (width == 4 && !numbered && !sample.first_is_three);
+    const std::size_t skipped = numbered || (has_flags && sample.first_is_three) ? 1 : 0;
+    if (has_flags && skipped == 0 && sample.fourth_is_corner) {
+      table_.fail("the plates seem to have four corners, but must be triangles; save them as OBJ");
+    }
+    file_.extra_columns += has_flags ? width - skipped - 3 : 0;
     for (std::size_t plate = 0; plate < *plates_; ++plate) {
       if (plate > 0) {
         require_row("plates", plate, *plates_);
@@ -144,8 +230,9 @@ class PlateReader {
         require_row("plates", plate, *plates_);
       }
       // A PDS plate may start with its count of corners, in the place of a row's number.
-      const std::size_t column = skipped == 1 || (table_.size() == 4 && table_[0] == "3") ? 1 : 0;
-      require_columns(3 + column, "a plate");
+      const bool counts_corners = !has_flags && table_.size() == 4 && table_[0] == "3";
+      const std::size_t column = counts_corners ? 1 : skipped;
+      require_columns(has_flags ? width : 3 + column, "a plate");
       add_plate(column);
     }
     if (table_.next_row()) {
@@ -193,7 +280,9 @@ class PlateReader {
   }
 
   FieldTable table_;
+  const ReadOptions& options_;
   PlateFile file_;
+  std::optional<PlateVertices> points_;
   std::optional<std::size_t> vertices_;
   std::optional<std::size_t> plates_;
   int first_number_ = 0;
@@ -201,6 +290,21 @@ class PlateReader {
   std::size_t highest_line_ = 0;
   std::size_t zero_line_ = 0;
 };
+
+/// Whether so many rows are followed by a count, or by a row of whole numbers alone.
+bool has_plates_after(FieldTable row, double vertices) {
+  for (std::size_t read = 0; static_cast<double>(read) < vertices; ++read) {
+    if (!row.next_row()) {
+      return false;
+    }
+  }
+  for (std::size_t column = 0; column < row.size(); ++column) {
+    if (!row.is_digits(column)) {
+      return false;
+    }
+  }
+  return vertices >= 4 && (row.size() == 1 || (row[0] != row[1] && row[1] != row[2]));
+}
 
 }  // namespace
 
@@ -219,16 +323,21 @@ bool looks_like_plates(std::string_view bytes) {
     return false;
   }
   if (is_counts_row(table)) {
-    if (!table.next_row() || table.size() < 3 || table.size() > 4) {
+    const double vertices = table.estimate(0).value_or(0);
+    const std::size_t line = table.next_row() ? table.line_number() : 0;
+    if (line == 0 || !skip_heading(table) || table.size() < 3) {
       return false;
     }
+    const FieldTable first_row = table;
     // Harmonics may follow a count too. Then the next rows have degree 1, and four columns.
     const auto is_degree_one = [&] { return table.next_row() && table[0] == "1"; };
     const bool first_is = is_degree_one();
-    return !(first_is && is_degree_one() && table.size() >= 4);
+    const bool is_plain = first_row.size() <= 4 && first_row.line_number() == line &&
+                          !(first_is && is_degree_one() && table.size() >= 4);
+    return is_plain || has_plates_after(first_row, vertices);
   }
   do {
-    const bool plain_plate = is_digits(table[1]) && is_digits(table[2]) && is_digits(table[3]);
+    const bool plain_plate = table.is_digits(1) && table.is_digits(2) && table.is_digits(3);
     if (!is_flagged_row(table) || (is_word(table[0], "f") && !plain_plate)) {
       return false;
     }
@@ -237,7 +346,12 @@ bool looks_like_plates(std::string_view bytes) {
 }
 
 PlateFile parse_plates(std::string_view bytes, const std::string& file_name) {
-  return PlateReader(bytes, file_name).read();
+  return read_plate_table(bytes, file_name, {});
+}
+
+PlateFile read_plate_table(std::string_view bytes, const std::string& file_name,
+                           const ReadOptions& options) {
+  return PlateReader(bytes, file_name, options).read();
 }
 
 }  // namespace poinsot

@@ -1,7 +1,11 @@
 #include "io/text/encoding.hpp"
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <cstdint>
+
+#include "base/text.hpp"
 
 namespace poinsot {
 namespace {
@@ -101,6 +105,55 @@ std::string utf8_text(std::string_view bytes) {
     append_utf8(converted, static_cast<unsigned char>(letter));
   }
   return converted;
+}
+
+bool is_any_word(std::string_view word, std::initializer_list<std::string_view> keywords) {
+  return std::any_of(keywords.begin(), keywords.end(),
+                     [&](std::string_view keyword) { return is_word(word, keyword); });
+}
+
+std::optional<std::string> base64_decoded(std::string_view text) {
+  static constexpr std::array<int, 256> digits = [] {
+    constexpr std::string_view alphabet =
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    std::array<int, 256> table{};
+    table.fill(-1);
+    for (std::size_t digit = 0; digit < alphabet.size(); ++digit) {
+      table[static_cast<unsigned char>(alphabet[digit])] = static_cast<int>(digit);
+    }
+    return table;
+  }();
+  std::string bytes;
+  unsigned pending = 0;
+  unsigned bits = 0;
+  for (const char letter : text) {
+    if (const int digit = digits[static_cast<unsigned char>(letter)]; digit >= 0) {
+      pending = pending << 6U | static_cast<unsigned>(digit);
+      bits += 6;
+      if (bits >= 8) {
+        bits -= 8;
+        bytes += static_cast<char>(pending >> bits);
+      }
+    } else if (letter == '=') {
+      bits = 0;
+    } else if (std::string_view(" \t\r\n").find(letter) == std::string_view::npos) {
+      return std::nullopt;
+    }
+  }
+  return bytes;
+}
+
+std::string percent_decoded(std::string_view uri) {
+  std::string text;
+  while (!uri.empty()) {
+    unsigned char byte = 0;
+    const bool escaped =
+        uri.size() >= 3 && uri.front() == '%' &&
+        std::from_chars(uri.data() + 1, uri.data() + 3, byte, 16).ptr == uri.data() + 3;
+    text += escaped ? static_cast<char>(byte) : uri.front();
+    uri.remove_prefix(escaped ? 3 : 1);
+  }
+  return text;
 }
 
 std::string lower_case(std::string_view text) {

@@ -5,33 +5,43 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <utility>
 
 #include "base/text.hpp"
-#include "io/file_bytes.hpp"
 #include "io/surface/readers.hpp"
+#include "io/text/encoding.hpp"
 
 namespace poinsot {
 namespace {
 
+bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
+
 /// The first `separator` that is not within quotes, or the end of the word.
 std::size_t field_end(std::string_view word, char separator) {
-  const std::size_t close = word.starts_with('"') ? word.find('"', 1) : 0;
-  return std::min(word.find(separator, close == std::string_view::npos ? 0 : close), word.size());
+  for (std::size_t at = 0; at < word.size(); ++at) {
+    if (word[at] == separator) {
+      return at;
+    }
+    // A doubled quote closes and opens again.
+    if (word[at] == '"' && (at == 0 || word.find_first_of(",;\"", at - 1) == at - 1)) {
+      const std::size_t close = word.find('"', at + 1);
+      at = close == std::string_view::npos ? at : close;
+    }
+  }
+  return word.size();
 }
 
-/// A comma inside a word of a row of several words is a decimal mark, as in "0,5 -89,5 5940,76".
+/// A comma inside a number of a row of several words is a decimal mark, as in "0,5 -89,5 5940,76".
 char separator_of(const std::vector<std::string_view>& words) {
   char separator = 0;
   for (const std::string_view word : words) {
-    if (word.find(';') != std::string_view::npos) {
+    if (field_end(word, ';') < word.size()) {
       return ';';
     }
-    if (word.starts_with('"') && field_end(word, ',') == word.size()) {
-      continue;
-    }
-    const auto commas = std::count(word.begin(), word.end(), ',');
-    if (commas > 1 ||
-        (commas == 1 && (words.size() == 1 || word.front() == ',' || word.back() == ','))) {
+    const std::size_t comma = field_end(word, ',');
+    if (comma < word.size() &&
+        (words.size() == 1 || comma == 0 || comma + 1 == word.size() || word.rfind(',') != comma ||
+         !is_digit(word[comma + 1]) || word[comma - 1] == '"')) {
       separator = ',';
     }
   }
@@ -39,22 +49,127 @@ char separator_of(const std::vector<std::string_view>& words) {
 }
 
 std::string_view without_quotes(std::string_view field) {
-  const bool quoted = field.size() >= 2 && field.front() == '"' && field.back() == '"';
-  return quoted ? field.substr(1, field.size() - 2) : field;
+  if (field.size() < 2 || field.front() != '"' || field.back() != '"') {
+    return field;
+  }
+  field = field.substr(1, field.find_last_not_of(' ', field.size() - 2));
+  return field.substr(std::min(field.find_first_not_of(' '), field.size()));
+}
+
+/// Whether a field is text that a blank does not end, as a row's flag would.
+bool is_phrase(std::string_view field) {
+  return !field.empty() && !is_digit(field.front()) &&
+         std::string_view("+-.").find(field.front()) == std::string_view::npos &&
+         !is_any_word(field, {"v", "f", "gfc"});
+}
+
+/// The end of the quoted field that opens at `open`, or 0 if the quote opens none.
+std::size_t quoted_field_end(std::string_view text, std::size_t open) {
+  constexpr std::string_view bounds = ",;\t \r\n";
+  constexpr std::size_t longest = 1000;
+  if (open > 0 && bounds.find(text[open - 1]) == std::string_view::npos) {
+    return 0;
+  }
+  const std::string_view rest = text.substr(open, longest);
+  std::size_t close = rest.find('"', 1);
+  while (close != std::string_view::npos && rest.substr(close).starts_with("\"\"")) {
+    close = rest.find('"', close + 2);
+  }
+  if (close == std::string_view::npos) {
+    return 0;
+  }
+  const std::size_t end = open + close + 1;
+  return end == text.size() || bounds.find(text[end]) != std::string_view::npos ? end : 0;
+}
+
+/// Leaves no line end or comment mark within quotes, and no Unicode minus sign. The line ends move
+/// to the end of their row, so that line numbers hold.
+std::string plain_rows(std::string_view text) {
+  std::string plain;
+  std::size_t quoted_until = 0;
+  std::size_t owed_lines = 0;
+  bool in_comment = false;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    char letter = text[at];
+    const bool ends_line = letter == '\n' || (letter == '\r' && text.substr(at + 1, 1) != "\n");
+    if (letter == unicode_minus.front() && text.substr(at).starts_with(unicode_minus)) {
+      letter = '-';
+      at += unicode_minus.size() - 1;
+    } else if (at < quoted_until) {
+      owed_lines += ends_line ? 1 : 0;
+      letter = letter == '\n' || letter == '\r' || letter == '#' ? ' ' : letter;
+    } else if (ends_line) {
+      plain.append(std::exchange(owed_lines, 0), letter);
+      in_comment = false;
+    } else if (letter == '#' || letter == '%') {
+      in_comment = in_comment || letter == '#' || plain.empty() || plain.back() == '\n';
+    } else if (letter == '"' && !in_comment) {
+      // A spreadsheet quotes a comment that has a comma in it.
+      if ((at == 0 || plain.back() == '\n' || plain.back() == '\r') &&
+          text.substr(at + 1, 1) == "#") {
+        continue;
+      }
+      quoted_until = quoted_field_end(text, at);
+    }
+    plain += letter;
+  }
+  return plain;
+}
+
+std::string_view table_text(std::string_view bytes, std::string& storage) {
+  const std::string_view text = decoded_text(bytes, storage);
+  // Every file is tried as a table, and a large scene should not be copied for that.
+  const bool is_foreign = text.substr(0, 4096).find('\0') != std::string_view::npos ||
+                          text.substr(0, 1).find_first_of("<{") == 0;
+  if (is_foreign || (text.find('"') == std::string_view::npos &&
+                     text.find(unicode_minus) == std::string_view::npos)) {
+    return text;
+  }
+  return storage = plain_rows(text);
 }
 
 }  // namespace
 
 FieldTable::FieldTable(std::string_view bytes, const std::string& file_name)
-    : lines_(decoded_text(bytes, storage_), file_name, '#') {}
+    : text_(table_text(bytes, *storage_)), lines_(text_, file_name, '#') {}
+
+void FieldTable::read_words() {
+  words_.clear();
+  const char* quoted_until = text_.data();
+  while (!lines_.at_line_end()) {
+    const std::string_view word = lines_.word();
+    if (word.data() < quoted_until) {
+      words_.back() = {words_.back().data(), word.data() + word.size()};
+    } else {
+      words_.push_back(word);
+    }
+    for (const char& letter : word) {
+      if (letter == '"' && &letter >= quoted_until) {
+        quoted_until = text_.data() +
+                       quoted_field_end(text_, static_cast<std::size_t>(&letter - text_.data()));
+      }
+    }
+  }
+}
 
 void FieldTable::split_at(char separator) {
+  const std::string_view row(words_.front().data(), words_.back().data());
+  const bool has_tabs = separator == 0 && row.find('\t') != std::string_view::npos;
+  is_delimited_ = separator != 0 || has_tabs;
   bool field_is_due = true;
+  bool in_phrase = false;
   for (std::string_view word : words_) {
+    if (in_phrase && has_tabs) {
+      const std::string_view gap(fields_.back().data() + fields_.back().size(), word.data());
+      in_phrase = gap.find('\t') == std::string_view::npos;
+    }
     while (!word.empty()) {
       const std::size_t end = separator == 0 ? word.size() : field_end(word, separator);
-      if (end > 0 || field_is_due) {
+      if (end > 0 && !field_is_due && in_phrase) {
+        fields_.back() = {fields_.back().data(), word.data() + end};
+      } else if (end > 0 || field_is_due) {
         fields_.push_back(without_quotes(word.substr(0, end)));
+        in_phrase = is_delimited_ && !word.starts_with('"') && is_phrase(fields_.back());
       }
       field_is_due = end < word.size();
       word.remove_prefix(std::min(end + 1, word.size()));
@@ -68,10 +183,7 @@ void FieldTable::split_at(char separator) {
 bool FieldTable::next_row() {
   fields_.clear();
   while (fields_.empty() && lines_.next_line()) {
-    words_.clear();
-    while (!lines_.at_line_end()) {
-      words_.push_back(lines_.word());
-    }
+    read_words();
     if (!words_.front().starts_with('%')) {
       split_at(separator_of(words_));
     }
@@ -79,8 +191,13 @@ bool FieldTable::next_row() {
   return !fields_.empty();
 }
 
+bool FieldTable::is_digits(std::size_t column) const {
+  const std::string_view field = (*this)[column];
+  return !field.empty() && std::all_of(field.begin(), field.end(), is_digit);
+}
+
 bool FieldTable::is_foreign_row() const {
-  const std::string_view first = (*this)[0];
+  const std::string_view first = (*this)[0].substr(0, (*this)[0].find(' '));
   return is_word(first, "ply") || is_off_keyword(first) || is_word(first, "facet") ||
          is_word(first, "v") || first.starts_with('<') || first.starts_with('{') ||
          std::any_of(words_.begin(), words_.end(), [](std::string_view word) {
@@ -127,9 +244,8 @@ Rational FieldTable::number(std::size_t column, std::string_view what) {
   return point.coordinate(0, 0);
 }
 
-void FieldTable::add_point(Points& points, std::size_t first_column) {
-  lines_.add_point(points,
-                   {(*this)[first_column], (*this)[first_column + 1], (*this)[first_column + 2]});
+void FieldTable::add_point(Points& points, const std::array<std::size_t, 3>& columns) {
+  lines_.add_point(points, {(*this)[columns[0]], (*this)[columns[1]], (*this)[columns[2]]});
 }
 
 bool FieldTable::may_be_thousands(std::size_t column) const {

@@ -6,6 +6,7 @@
 #include <charconv>
 
 #include "base/text.hpp"
+#include "io/text/encoding.hpp"
 #include "poinsot/error.hpp"
 
 namespace poinsot {
@@ -107,6 +108,9 @@ std::int64_t LineReader::integer(std::string_view word, std::string_view what) c
   if (word.empty()) {
     fail(fmt::format("{} is missing", what));
   }
+  if (word.starts_with(unicode_minus)) {
+    return integer(std::string(word).replace(0, unicode_minus.size(), "-"), what);
+  }
   const char* const start = word.data() + (word.front() == '+' ? 1 : 0);
   const char* const end = word.data() + word.size();
   std::int64_t value = 0;
@@ -132,7 +136,7 @@ Rational LineReader::number(std::string_view word, std::string_view what) const 
 }
 
 void LineReader::note_comma(std::string_view number, std::size_t comma) {
-  const std::size_t start = number.find_first_not_of("+-");
+  const std::size_t start = number.find_first_of("0123456789,");
   const bool could_group =
       comma > start && comma <= start + 3 && number[start] != '0' && number.size() == comma + 4 &&
       number.find_first_not_of("0123456789", comma + 1) == std::string_view::npos;

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <limits>
 #include <type_traits>
+#include <utility>
 
 #include "io/file_bytes.hpp"
 #include "io/surface/readers.hpp"
@@ -26,8 +27,21 @@ std::int64_t read_whole_number(ByteReader& data, bool is_signed) {
 
 }  // namespace
 
-MixedReader::MixedReader(std::string_view bytes, const std::string& file_name)
-    : content_(decoded_text(bytes, storage_)), file_name_(file_name), lines_(content_, file_name) {}
+MixedReader::MixedReader(std::string_view bytes, const std::string& file_name, char comment)
+    : content_(decoded_text(bytes, storage_)),
+      file_name_(file_name),
+      lines_(content_, file_name, comment) {}
+
+MixedReader::MixedReader(std::string_view bytes, const std::string& file_name, std::endian order)
+    : content_(bytes),
+      file_name_(file_name),
+      lines_({}, file_name),
+      order_(order),
+      data_(std::in_place, bytes, file_name, 0, order) {}
+
+std::size_t MixedReader::bytes_left() const {
+  return data_ ? data_->rest().size() : lines_.bytes_left();
+}
 
 LineReader& MixedReader::lines() {
   if (data_) {
@@ -116,7 +130,7 @@ void MixedReader::add_point(Points& points, StoredNumber type) {
 
 void MixedReader::skip(StoredNumber type, std::size_t count) {
   if (is_binary()) {
-    data().skip(std::min(count, content_.size()) * type.bytes);
+    data().skip(std::min(count, content_.size() + 1) * type.bytes);
     return;
   }
   for (std::size_t i = 0; i < count; ++i) {
@@ -126,7 +140,7 @@ void MixedReader::skip(StoredNumber type, std::size_t count) {
 
 std::size_t MixedReader::checked_count(std::int64_t count, std::string_view what) const {
   const std::size_t declared = declared_count(*this, count, what);
-  const std::size_t left = data_ ? data_->rest().size() : lines_.bytes_left();
+  const std::size_t left = bytes_left();
   if (declared > left) {
     fail(fmt::format("{} is {}, but only {} follow; is the file cut short?", what, declared,
                      counted(left, "byte")));

@@ -24,7 +24,9 @@ struct StoredNumber {
 class MixedReader {
  public:
   /// The bytes must outlive the reader.
-  MixedReader(std::string_view bytes, const std::string& file_name);
+  MixedReader(std::string_view bytes, const std::string& file_name, char comment = 0);
+  /// For binary numbers without any heading.
+  MixedReader(std::string_view bytes, const std::string& file_name, std::endian order);
   MixedReader(const MixedReader&) = delete;
   MixedReader& operator=(const MixedReader&) = delete;
 
@@ -49,6 +51,9 @@ class MixedReader {
   /// A count among the numbers, or in a heading. It may not pass the bytes that are left.
   std::size_t count(StoredNumber type, std::string_view what);
   std::size_t heading_count(std::string_view what);
+
+  /// The bytes that have not been read.
+  [[nodiscard]] std::size_t bytes_left() const;
 
   void warn_of_commas(std::vector<std::string>& warnings) const;
   [[noreturn]] void fail(std::string_view cause) const;

@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <set>
 #include <utility>
 
 #include "base/text.hpp"
+#include "io/text/encoding.hpp"
 #include "io/text/mixed_reader.hpp"
 #include "io/volume/volume_builder.hpp"
 
@@ -101,20 +103,18 @@ class GmshReader {
   }
 
   void read_section(std::string_view written) {
-    std::string section(written);
-    for (char& letter : section) {
-      letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-    }
+    const std::string section = lower_case(written);
     if (section == "physicalnames") {
       read_physical_names();
     } else if (in_blocks_ && (section == "entities" || section == "partitionedentities")) {
       read_entities(section != "entities");
-    } else if (section == "nodes") {
-      read_nodes();
+    } else if (section == "nodes" || section == "parametricnodes") {
+      read_nodes(section != "nodes");
     } else if (section == "elements") {
       has_elements_ = true;
       in_blocks_ ? read_element_blocks() : read_element_list();
     } else {
+      warn_unless_harmless(written);
       const std::string end = "$end" + section;
       while (input_.lines().next_line()) {
         if (is_word(input_.lines().word(), end)) {
@@ -123,6 +123,17 @@ class GmshReader {
       }
     }
     require_end(section, written);
+  }
+
+  void warn_unless_harmless(std::string_view section) {
+    constexpr std::size_t most = 10;
+    if (builder_.warnings().size() < most &&
+        !is_any_word(section, {"comment", "comments", "entities", "periodic", "ghostelements",
+                               "parametrizations", "nodedata", "elementdata", "elementnodedata",
+                               "interpolationscheme", "meshformat"})) {
+      builder_.warnings().push_back(
+          fmt::format("the unknown section {} was ignored", in_quotes("$" + std::string(section))));
+    }
   }
 
   void read_physical_names() {
@@ -156,12 +167,18 @@ class GmshReader {
   void read_entities(bool partitioned) {
     if (partitioned) {
       input_.skip(size_, 1);
-      input_.skip(int32, 2 * input_.count(size_, "the count of ghost entities"));
+      for (std::size_t left = input_.count(size_, "the count of ghost entities"); left > 0;
+           --left) {
+        ghost_entities_.insert(input_.integer(int32, "a ghost entity"));
+        input_.skip(int32, 1);
+      }
     }
     std::array<std::size_t, 4> counts{};
     for (std::size_t& count : counts) {
       count = input_.count(size_, "a count of entities");
     }
+    // Each dimension has its own tags, and ghosts are of the highest.
+    ghost_dimension_ = counts[3] != 0 ? 3 : 2;
     for (std::size_t dimension = 0; dimension < 4; ++dimension) {
       for (std::size_t left = counts[dimension]; left > 0; --left) {
         const std::int64_t tag = input_.integer(int32, "an entity's tag");
@@ -216,7 +233,7 @@ class GmshReader {
                         static_cast<std::uint32_t>(nodes_.size()));
   }
 
-  void read_nodes() {
+  void read_nodes(bool parametric) {
     if (!nodes_.empty()) {
       input_.fail("a second $Nodes section is not supported; save one mesh to a file");
     }
@@ -226,6 +243,11 @@ class GmshReader {
       for (std::size_t left = input_.heading_count("the count of nodes"); left > 0; --left) {
         read_node_tag();
         input_.add_point(builder_.points(), float64);
+        if (parametric) {  // its entity, and its place on that curve or surface
+          const std::int64_t dimension = input_.integer(int32, "a node's dimension");
+          input_.skip(int32, 1);
+          input_.skip(float64, dimension == 1 ? 1 : dimension == 2 ? 2 : 0);
+        }
       }
     }
     std::sort(nodes_.begin(), nodes_.end());
@@ -287,6 +309,11 @@ class GmshReader {
       for (std::size_t left = input_.count(size_, "a block's count of elements"); left > 0;
            --left) {
         const std::int64_t number = input_.integer(size_, "an element's tag");
+        if (type.dimension == ghost_dimension_ && ghost_entities_.contains(entity)) {
+          input_.skip(size_, type.nodes);
+          builder_.add_ghost();
+          continue;
+        }
         read_corners(type, number);
         builder_.add(type, corners_, number);
         if (type.dimension == 3) {
@@ -350,6 +377,8 @@ class GmshReader {
   std::vector<std::uint32_t> previous_corners_;
   std::int64_t previous_type_ = 0;
   Tags groups_;
+  std::set<std::int64_t> ghost_entities_;
+  int ghost_dimension_ = 3;
 };
 
 }  // namespace

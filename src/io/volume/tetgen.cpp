@@ -2,13 +2,18 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <optional>
 #include <system_error>
+#include <utility>
+#include <vector>
 
 #include "base/text.hpp"
 #include "io/file_bytes.hpp"
 #include "io/surface/readers.hpp"
 #include "io/text/field_table.hpp"
+#include "io/volume/boundary_faces.hpp"
+#include "io/volume/readers.hpp"
 #include "io/volume/volume_builder.hpp"
 #include "poinsot/error.hpp"
 
@@ -41,6 +46,12 @@ class TetgenTable {
       }
       return false;
     }
+    // meshio starts each block of elements with its counts.
+    if (read_ == declared_ && table_.estimate(0) > 0 && items_ == "elements" &&
+        table_.size() == 3) {
+      declared_ += heading(0, 0, "the count of elements");
+      return next(columns);
+    }
     if (++read_ > declared_) {
       table_.fail(fmt::format("there are more rows than the {} {} declared", declared_, items_));
     }
@@ -58,6 +69,28 @@ class TetgenTable {
   std::size_t declared_ = 0;
   std::size_t read_ = 0;
 };
+
+/// From meshio's comment "attribute names: a, b". Without that, their numbers from 1.
+std::vector<std::string> attribute_names(std::string_view above, std::size_t count) {
+  constexpr std::string_view mark = "attribute names:";
+  std::vector<std::string> names;
+  if (const std::size_t start = above.find(mark); start != std::string_view::npos) {
+    std::string_view list = above.substr(start + mark.size());
+    for (list = list.substr(0, list.find_first_of("\r\n")); !list.empty();) {
+      std::string_view name = list.substr(0, list.find(','));
+      list.remove_prefix(std::min(name.size() + 1, list.size()));
+      name.remove_prefix(std::min(name.find_first_not_of(" \t"), name.size()));
+      names.emplace_back(name.substr(0, name.find_last_not_of(" \t") + 1));
+    }
+  }
+  if (names.size() != count) {
+    names.clear();
+    while (names.size() < count) {
+      names.push_back(std::to_string(names.size() + 1));
+    }
+  }
+  return names;
+}
 
 class TetgenReader {
  public:
@@ -78,20 +111,22 @@ class TetgenReader {
     table.row().warn_of_commas(builder_.warnings());
   }
 
-  VolumeFile with_elements(TetgenTable& table) {
+  VolumeFile with_elements(TetgenTable& table, const std::string& region_attribute) {
     const std::size_t nodes = table.heading(1, 4, "the count of an element's nodes");
     const std::size_t attributes = table.heading(2, 0, "the count of attributes");
     if (nodes != 4 && nodes != 10) {
       table.row().fail(fmt::format("a tetrahedron has 4 or 10 nodes, not {}", nodes));
     }
+    const std::optional<std::size_t> chosen =
+        choose_attribute(table.row(), attributes, region_attribute);
+    const std::size_t column = 1 + nodes + chosen.value_or(0);
     std::string_view written;
     std::uint32_t region = 0;
     while (table.next(1 + nodes + attributes)) {
       add(table.row(), {.dimension = 3, .corners = 4, .nodes = nodes});
-      if (attributes > 0 && (written.empty() || table.row()[nodes + attributes] != written)) {
-        written = table.row()[nodes + attributes];
-        region =
-            builder_.region({to_decimal(table.row().number(nodes + attributes, "a region"), 17)});
+      if (chosen && (written.empty() || table.row()[column] != written)) {
+        written = table.row()[column];
+        region = builder_.region({to_decimal(table.row().number(column, "a region"), 17)});
       }
       builder_.elements().back().region = region;
     }
@@ -99,14 +134,67 @@ class TetgenReader {
     return builder_.finish();
   }
 
-  VolumeFile with_faces(TetgenTable& table) {
+  /// The tetrahedra of the same mesh, if they are known, tell its boundary for certain.
+  VolumeFile with_faces(TetgenTable& table, const std::vector<VolumeElement>& tetrahedra) {
+    const std::size_t markers =
+        std::min<std::size_t>(table.heading(1, 0, "the count of markers"), 1);
+    std::vector<bool> is_unmarked;
+    std::vector<bool> has_two_sides;
     while (table.next(4)) {
-      add(table.row(), {.dimension = 2, .corners = 3, .nodes = 3});
+      const FieldTable& row = table.row();
+      add(row, {.dimension = 2, .corners = 3, .nodes = 3});
+      // The option -o2 puts three more nodes before the marker, and -nn two tetrahedra after it.
+      const std::size_t last = row.size() - 1;
+      const bool has_sides = row.size() == 6 + markers || row.size() == 9 + markers;
+      has_two_sides.push_back(has_sides && row.is_digits(last) && row.is_digits(last - 1));
+      is_unmarked.push_back(markers == 1 && last > 3 && row[has_sides ? last - 2 : last] == "0");
     }
-    return builder_.finish();
+    VolumeFile file = builder_.finish();
+    std::vector<Triangle>& faces = file.surface.triangles;
+    const std::size_t listed = faces.size();
+    if (!keep_boundary_of(tetrahedra, file.surface)) {
+      const auto is_mixed = [](const std::vector<bool>& flags) {
+        return std::adjacent_find(flags.begin(), flags.end(), std::not_equal_to<>()) != flags.end();
+      };
+      if (is_mixed(has_two_sides) || (is_mixed(is_unmarked) && has_branching_edge(faces))) {
+        const std::vector<bool>& is_inner = is_mixed(has_two_sides) ? has_two_sides : is_unmarked;
+        const std::vector<Triangle> all = std::exchange(faces, {});
+        for (std::size_t face = 0; face < all.size(); ++face) {
+          if (!is_inner[face]) {
+            faces.push_back(all[face]);
+          }
+        }
+      }
+      if (turn_outward(file.surface) && faces.size() == listed &&
+          has_several_shells(file.surface)) {
+        file.warnings.emplace_back(
+            "a shell within another may bound a cavity or a region, and only the .ele file, which "
+            "is missing, tells which");
+      }
+    }
+    if (faces.size() < listed) {
+      file.warnings.push_back(fmt::format("{} within the body, and left out",
+                                          counted(listed - faces.size(), "face is", "faces are")));
+    }
+    return file;
   }
 
  private:
+  /// TetGen itself puts the region last.
+  std::optional<std::size_t> choose_attribute(const FieldTable& counts, std::size_t attributes,
+                                              const std::string& asked) {
+    constexpr std::size_t most = 1000;
+    if (attributes > most) {
+      counts.fail(fmt::format("an element passes the limit of {} attributes", most));
+    }
+    const std::vector<std::string> names = attribute_names(counts.above(), attributes);
+    const std::vector<std::string> numbers = attribute_names({}, attributes);
+    const bool by_number = std::count(numbers.begin(), numbers.end(), asked) != 0;
+    return builder_.choose_region_array(
+        by_number ? numbers : names, asked,
+        attributes == 0 ? std::nullopt : std::optional(attributes - 1));
+  }
+
   void add(const FieldTable& row, const ElementType& type) {
     std::array<std::uint32_t, 10> nodes{};
     const auto count = static_cast<std::int64_t>(builder_.points().size());
@@ -155,6 +243,18 @@ std::optional<std::filesystem::path> tetgen_partner(const std::filesystem::path&
   return std::nullopt;
 }
 
+/// Those of the .ele file beside a .face file. None if there is no such file, or it does not fit.
+std::vector<VolumeElement> tetrahedra_beside(const std::filesystem::path& path,
+                                             std::string_view nodes) {
+  const auto elements = tetgen_partner(path, ".ele");
+  try {
+    return elements ? parse_tetgen_elements(nodes, "", read_bytes(*elements), "").volume.elements
+                    : std::vector<VolumeElement>{};
+  } catch (const Error&) {
+    return {};
+  }
+}
+
 }  // namespace
 
 bool is_tetgen_name(const std::filesystem::path& path) {
@@ -165,16 +265,19 @@ bool is_tetgen_name(const std::filesystem::path& path) {
 VolumeFile parse_tetgen_elements(std::string_view nodes, const std::string& nodes_name,
                                  std::string_view elements, const std::string& elements_name) {
   TetgenTable table(elements, elements_name, "elements");
-  return TetgenReader(nodes, nodes_name, elements_name).with_elements(table);
+  return TetgenReader(nodes, nodes_name, elements_name).with_elements(table, {});
 }
 
 VolumeFile parse_tetgen_faces(std::string_view nodes, const std::string& nodes_name,
                               std::string_view faces, const std::string& faces_name) {
   TetgenTable table(faces, faces_name, "faces");
-  return TetgenReader(nodes, nodes_name, faces_name).with_faces(table);
+  return TetgenReader(nodes, nodes_name, faces_name).with_faces(table, {});
 }
 
-VolumeFile read_tetgen(const std::filesystem::path& path) {
+VolumeFile read_tetgen(const std::filesystem::path& path) { return read_tetgen_pair(path, {}); }
+
+VolumeFile read_tetgen_pair(const std::filesystem::path& path,
+                            const std::string& region_attribute) {
   const std::string own = read_bytes(path);
   const auto nodes = tetgen_partner(path, ".node");
   const auto elements =
@@ -186,8 +289,11 @@ VolumeFile read_tetgen(const std::filesystem::path& path) {
                     printable(path.string()), nodes ? ".ele or .face" : ".node"));
   }
   const std::string other = read_bytes(*nodes == path ? *cells : *nodes);
-  return (elements ? parse_tetgen_elements : parse_tetgen_faces)(
-      *nodes == path ? own : other, nodes->string(), *nodes == path ? other : own, cells->string());
+  const std::string& node_bytes = *nodes == path ? own : other;
+  TetgenTable table(*nodes == path ? other : own, cells->string(), elements ? "elements" : "faces");
+  TetgenReader reader(node_bytes, nodes->string(), cells->string());
+  return elements ? reader.with_elements(table, region_attribute)
+                  : reader.with_faces(table, tetrahedra_beside(path, node_bytes));
 }
 
 }  // namespace poinsot

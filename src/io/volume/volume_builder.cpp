@@ -7,9 +7,20 @@
 #include <utility>
 
 #include "base/text.hpp"
+#include "io/text/encoding.hpp"
 #include "poinsot/error.hpp"
 
 namespace poinsot {
+
+int region_array_rank(std::string_view name) {
+  if (is_any_word(name,
+                  {"mat_id", "material", "materials", "material_id", "materialid", "materialids",
+                   "cellentityids", "gmsh:physical", "medit:ref", "tetgen:ref"})) {
+    return 2;
+  }
+  // VTK's own RegionId only numbers the connected parts.
+  return is_any_word(name, {"region", "regions", "region_id", "regionid"}) ? 1 : 0;
+}
 
 VolumeBuilder::VolumeBuilder(VolumeFormat format, const std::string& file_name)
     : file_name_(printable(file_name)), file_{.format = format} {}
@@ -46,6 +57,34 @@ void VolumeBuilder::add(const ElementType& type, std::span<const std::uint32_t> 
   elements().push_back(element);
 }
 
+std::optional<std::size_t> VolumeBuilder::choose_region_array(const std::vector<std::string>& names,
+                                                              const std::string& asked,
+                                                              std::optional<std::size_t> fallback) {
+  std::optional<std::size_t> chosen = asked.empty() ? fallback : std::nullopt;
+  int best = 0;
+  std::string listed;
+  for (std::size_t at = 0; at < names.size(); ++at) {
+    const int rank = asked.empty() ? region_array_rank(names[at]) : names[at] == asked ? 1 : 0;
+    chosen = rank > best ? at : chosen;
+    best = std::max(best, rank);
+    listed += listed.size() < 400 ? (at == 0 ? "" : ", ") + in_quotes(names[at]) : "";
+  }
+  if (!asked.empty() && !chosen) {
+    throw Error(fmt::format("{}: there is no {} {} of one component; the file has {}", file_name_,
+                            file_.format == VolumeFormat::tetgen ? "attribute" : "cell array",
+                            in_quotes(asked), listed.empty() ? "none" : listed));
+  }
+  file_.region_array = chosen ? names[*chosen] : "";
+  constexpr std::size_t most = 10;
+  std::vector<std::string>& others = file_.other_region_arrays;
+  for (std::size_t at = 0; asked.empty() && at < names.size() && others.size() < most; ++at) {
+    if (at != chosen && (best == 0 || region_array_rank(names[at]) > 0)) {
+      others.push_back(names[at]);
+    }
+  }
+  return chosen;
+}
+
 void VolumeBuilder::drop_unused_regions() {
   std::vector<std::uint32_t> new_index(regions().size());
   for (const VolumeElement& element : elements()) {
@@ -73,7 +112,12 @@ VolumeFile VolumeBuilder::finish() {
     file_.surface.points = std::exchange(points(), {});
     file_.curved = curved_faces_;
   } else {
-    throw Error(fmt::format("{}: the file has neither volume elements nor faces", file_name_));
+    throw Error(fmt::format("{}: the file has neither volume elements nor faces{}", file_name_,
+                            ghosts_ == 0 ? "" : " but ghost cells"));
+  }
+  if (ghosts_ != 0) {
+    warnings().push_back(fmt::format("{} left out, as hidden or another partition's",
+                                     counted(ghosts_, "ghost cell was", "ghost cells were")));
   }
   if (file_.curved.count != 0) {
     warnings().push_back(fmt::format(

@@ -7,26 +7,13 @@
 #include <utility>
 
 #include "base/text.hpp"
+#include "io/text/encoding.hpp"
 #include "io/text/mixed_reader.hpp"
-#include "io/volume/volume_builder.hpp"
+#include "io/volume/vtk_cells.hpp"
+#include "poinsot/error.hpp"
 
 namespace poinsot {
 namespace {
-
-/// A count of 0 is any count.
-constexpr std::array<ElementType, 33> vtk_types{{
-    {10, 3, 4, 4},  {5, 2, 3, 3},   {0, 0, 0, 0},   {1, 0, 1, 1},   {2, 0, 0, 0},  {3, 1, 2, 2},
-    {4, 1, 0, 0},   {6, 2, 0, 0},   {7, 2, 0, 0},   {8, 2, 4, 4},   {9, 2, 4, 4},  {11, 3, 8, 8},
-    {12, 3, 8, 8},  {13, 3, 6, 6},  {14, 3, 5, 5},  {21, 1, 0, 0},  {22, 2, 3, 6}, {23, 2, 4, 8},
-    {24, 3, 4, 10}, {25, 3, 8, 20}, {26, 3, 6, 15}, {27, 3, 5, 13}, {28, 2, 4, 9}, {29, 3, 8, 27},
-    {32, 3, 6, 18}, {34, 2, 3, 7},  {35, 1, 0, 0},  {68, 1, 0, 0},  {69, 2, 3, 0}, {70, 2, 4, 0},
-    {71, 3, 4, 0},  {72, 3, 8, 0},  {73, 3, 6, 0},
-}};
-constexpr std::int64_t vtk_line = 4;
-constexpr std::int64_t vtk_strip = 6;
-constexpr std::int64_t vtk_polygon = 7;
-constexpr std::int64_t vtk_pixel = 8;
-constexpr std::int64_t vtk_voxel = 11;
 
 std::optional<StoredNumber> vtk_number(std::string_view word) {
   using Kind = StoredNumber::Kind;
@@ -62,17 +49,6 @@ std::optional<StoredNumber> vtk_number(std::string_view word) {
   return std::nullopt;
 }
 
-bool is_any_word(std::string_view word, std::initializer_list<std::string_view> keywords) {
-  return std::any_of(keywords.begin(), keywords.end(),
-                     [&](std::string_view keyword) { return is_word(word, keyword); });
-}
-
-bool is_usual_region_array(std::string_view array) {
-  return is_any_word(array, {"mat_id", "material", "materials", "material_id", "materialid",
-                             "materialids", "region", "regions", "region_id", "regionid",
-                             "cellentityids", "gmsh:physical", "medit:ref", "tetgen:ref"});
-}
-
 bool find_vtk_header(LineReader& lines) {
   for (int line = 0; line < 20 && lines.next_line(); ++line) {
     const std::string_view first = lines.word();
@@ -88,7 +64,7 @@ class VtkReader {
  public:
   VtkReader(std::string_view bytes, const std::string& file_name, std::string region_array)
       : input_(bytes, file_name),
-        builder_(VolumeFormat::vtk, file_name),
+        cells_(VolumeFormat::vtk, file_name, region_array),
         region_array_(std::move(region_array)) {}
 
   VolumeFile read() {
@@ -101,11 +77,9 @@ class VtkReader {
     if (!offsets_.empty()) {
       input_.fail("CELLS has no CELL_TYPES after it; is the file cut short?");
     }
-    input_.warn_of_commas(builder_.warnings());
-    if (!builder_.elements().empty()) {
-      find_regions(keyword);
-    }
-    return builder_.finish();
+    input_.warn_of_commas(cells_.builder().warnings());
+    read_attributes(keyword);
+    return cells_.finish();
   }
 
  private:
@@ -168,10 +142,10 @@ class VtkReader {
   }
 
   void read_geometry(std::string_view keyword) {
-    if (is_word(keyword, "points") && builder_.points().empty()) {
+    if (is_word(keyword, "points") && cells_.points().empty()) {
       std::size_t left = input_.heading_count("the count of points");
       for (const StoredNumber type = read_number_type(); left > 0; --left) {
-        input_.add_point(builder_.points(), type);
+        input_.add_point(cells_.points(), type);
       }
     } else if (is_word(keyword, "cells") && offsets_.empty()) {
       read_cells();
@@ -195,12 +169,7 @@ class VtkReader {
 
   void read_point_indices(StoredNumber type, std::size_t count) {
     for (; count > 0; --count) {
-      const std::int64_t index = input_.integer(type, "a cell's point");
-      if (index < 0 || static_cast<std::size_t>(index) >= builder_.points().size()) {
-        input_.fail(fmt::format("a cell uses point {}, but there are {} points, numbered from 0",
-                                index, builder_.points().size()));
-      }
-      connectivity_.push_back(static_cast<std::uint32_t>(index));
+      connectivity_.push_back(cells_.read_point_index(input_, type, 0));
     }
   }
 
@@ -235,62 +204,30 @@ class VtkReader {
 
   /// Without a code for all, each cell's is read.
   void add_cells(std::optional<std::int64_t> code) {
-    for (std::size_t i = 0; i + 1 < offsets_.size(); ++i, ++cells_) {
-      add_cell(code ? *code : input_.integer(int32, "a cell's type"),
-               std::span(connectivity_).subspan(offsets_[i], offsets_[i + 1] - offsets_[i]));
+    for (std::size_t i = 0; i + 1 < offsets_.size(); ++i) {
+      cells_.add(input_, code ? *code : input_.integer(int32, "a cell's type"),
+                 std::span(connectivity_).subspan(offsets_[i], offsets_[i + 1] - offsets_[i]));
     }
     offsets_.clear();
   }
 
-  void add_cell(std::int64_t code, std::span<std::uint32_t> nodes) {
-    const auto* const found = std::find_if(vtk_types.begin(), vtk_types.end(),
-                                           [&](const ElementType& t) { return t.code == code; });
-    if (found == vtk_types.end()) {
-      input_.fail(fmt::format(
-          "cell {} has type {}, which is not supported; tetrahedralize the mesh", cells_, code));
-    }
-    ElementType type = *found;
-    const std::size_t least = type.dimension < 2 ? 0 : std::max<std::size_t>(type.corners, 3);
-    if (nodes.size() < least || (type.nodes != 0 && nodes.size() != type.nodes)) {
-      input_.fail(fmt::format("cell {} has {}, which does not fit its type, {}", cells_,
-                              counted(nodes.size(), "point"), code));
-    }
-    if (code == vtk_pixel || code == vtk_voxel) {  // listed by rows, not round the base
-      for (std::size_t base = 0; base < nodes.size(); base += 4) {
-        std::swap(nodes[base + 2], nodes[base + 3]);
-      }
-    }
-    const auto number = static_cast<std::int64_t>(cells_);
-    if (code != vtk_strip) {
-      type.corners = type.corners == 0 ? nodes.size() : type.corners;
-      builder_.add(type, nodes, number);
-      return;
-    }
-    type.corners = 3;
-    for (std::size_t i = 0; i + 2 < nodes.size(); ++i) {
-      const Triangle face{nodes[i + i % 2], nodes[i + 1 - i % 2], nodes[i + 2]};
-      if (face[0] != face[1] && face[1] != face[2] && face[0] != face[2]) {  // else a joint
-        builder_.add(type, face, number);
-      }
-    }
-  }
-
-  /// The shape is complete, so data that cannot be read costs only the regions.
-  void find_regions(std::string_view keyword) {
+  /// The shape is complete but for its ghosts, so data that cannot be read may cost only regions.
+  void read_attributes(std::string_view keyword) {
+    const std::string_view rest = input_.after_line();
     try {
-      for (; !keyword.empty() && !has_regions_; keyword = next_keyword()) {
+      for (; !keyword.empty(); keyword = next_keyword()) {
         read_attribute(keyword);
       }
     } catch (const Error& error) {
-      if (!region_array_.empty()) {
+      const bool lacks_regions = cells_.has_volume() && !cells_.has_regions();
+      if ((lacks_regions && !region_array_.empty()) ||
+          (!cells_.has_ghost_array() && rest.find("vtkGhost") != std::string_view::npos)) {
         throw;
       }
-      builder_.warnings().push_back(
-          fmt::format("looked no further for regions after this: {}", error.what()));
-    }
-    if (!region_array_.empty() && !has_regions_) {
-      input_.fail(fmt::format("there is no cell array {} of one component; the file has {}",
-                              in_quotes(region_array_), arrays_.empty() ? "none" : arrays_));
+      if (lacks_regions) {
+        cells_.builder().warnings().push_back(
+            fmt::format("looked no further for regions after this: {}", error.what()));
+      }
     }
   }
 
@@ -298,7 +235,7 @@ class VtkReader {
     if (is_any_word(keyword, {"point_data", "cell_data"})) {
       in_cell_data_ = is_word(keyword, "cell_data");
       LineReader& lines = input_.lines();
-      tuples_ = in_cell_data_ ? cells_ : builder_.points().size();
+      tuples_ = in_cell_data_ ? cells_.size() : cells_.points().size();
       if (lines.integer(lines.word(), "the count of values") !=
           static_cast<std::int64_t>(tuples_)) {
         input_.fail(fmt::format("{} must count {} values", in_quotes(keyword), tuples_));
@@ -319,7 +256,12 @@ class VtkReader {
       }
       read_array(array, type, width, tuples_);
     } else if (is_word(keyword, "color_scalars")) {
-      input_.skip(colour, read_width() * tuples_);
+      if (in_cell_data_ && array.starts_with("vtkGhost") && !input_.is_binary()) {
+        input_.fail("the array vtkGhostType is stored as colours; save the file as binary or VTU");
+      }
+      const std::size_t width = read_width();
+      input_.is_binary() ? read_array(array, colour, width, tuples_)
+                         : input_.skip(colour, width * tuples_);
     } else if (is_word(keyword, "lookup_table")) {
       input_.skip(colour, 4 * read_width());
     } else if (is_word(keyword, "texture_coordinates")) {
@@ -389,36 +331,26 @@ class VtkReader {
 
   void read_array(std::string_view array, StoredNumber type, std::size_t width,
                   std::size_t tuples) {
-    const bool fits = in_cell_data_ && width == 1 && tuples == cells_;
-    if (fits && arrays_.size() < 400) {
-      arrays_ += (arrays_.empty() ? "" : ", ") + in_quotes(array);
-    }
-    if (!fits || has_regions_ ||
-        !(region_array_.empty() ? is_usual_region_array(array) : array == region_array_)) {
-      input_.skip(type, width * tuples);
+    const std::string name = percent_decoded(array);
+    if (width == 1 && in_cell_data_ && tuples == cells_.size()) {
+      if (cells_.wants_cell_array(name)) {
+        cells_.read_cell_array(name, input_, type, tuples);
+        return;
+      }
+    } else if (width == 1 && !in_cell_data_ && name == "vtkGhostType") {
+      cells_.read_point_ghosts(input_, type, tuples);
       return;
     }
-    std::vector<std::uint32_t> regions;
-    regions.reserve(cells_);
-    for (std::size_t cell = 0; cell < cells_; ++cell) {
-      regions.push_back(builder_.region({input_.label(type, "a cell's region")}));
-    }
-    for (VolumeElement& element : builder_.elements()) {
-      element.region = regions[static_cast<std::size_t>(element.number)];
-    }
-    has_regions_ = true;
+    input_.skip(type, width * tuples);
   }
 
   MixedReader input_;
-  VolumeBuilder builder_;
+  VtkCells cells_;
   std::string region_array_;
   std::vector<std::size_t> offsets_;  // of cells that await their types
   std::vector<std::uint32_t> connectivity_;
-  std::size_t cells_ = 0;
   std::size_t tuples_ = 0;
   bool in_cell_data_ = false;
-  bool has_regions_ = false;
-  std::string arrays_;  // the names that could have been asked for
 };
 
 }  // namespace

@@ -22,6 +22,9 @@ class ShapeOptions(TypedDict, total=False):
     strict: bool
     stream: bool
     threads: int
+    up: Literal["y", "z"]
+    columns: str | Sequence[str]
+    mean_radius: Number
     longitude: Literal["east", "west"]
     grid_step: Number
     region_density: Mapping[str, Number] | Mapping[int, Number]
@@ -29,6 +32,7 @@ class ShapeOptions(TypedDict, total=False):
     normalization: Normalization
     condon_shortley: bool
     complex: bool
+    dov: bool
     degree: int
     uncertified: bool
 
