@@ -1,0 +1,1 @@
+poinsot_pytest(writers)
