@@ -1,7 +1,7 @@
 (** The headline theorems, numbered as in README.md, and the axioms that each rests on.
     check.py compares what is printed here with assumptions.txt. *)
 
-From Poinsot Require Import Forms MeshLaws Equivalent Compensated Witnesses Lanes.
+From Poinsot Require Import Forms MeshLaws Equivalent Compensated Witnesses Loading.
 From Poinsot Require Messages Examples.
 
 Definition theorem_1 :=
@@ -27,7 +27,8 @@ Definition theorem_6 :=
 
 Definition theorem_7 :=
   (lane_gives_moments, rounded_to_place_rounds, kernel_quotient_is_nearest, wide_faces_are_moments,
-   units_restored, every_limb_count, coordinate_fits, face_steps_bounded, flush_takes_a_face).
+   units_restored, loaded_limbs_fit, every_limb_count, coordinate_fits, face_steps_bounded,
+   flush_takes_a_face).
 
 Definition theorem_8 :=
   (forward_error, forms_forward_error, derived_forward_error, two_sum_is_exact, two_sum_admissible,

@@ -1,6 +1,7 @@
 """The forms of file that are read, and the messages for the rest."""
 
 import json
+import os
 import struct
 import subprocess
 
@@ -48,6 +49,7 @@ BAD_MESHES = [
     (TETRAHEDRON + "v 1 2 3 f 1 2 3", "'f' is not a decimal"),
     (TETRAHEDRON + "v 1 2 1e999999999999", "exponent past 6000"),
     (TETRAHEDRON + "v 1 2 " + "3" * 6001, "over 6000 characters"),
+    (TETRAHEDRON + "v 1e-6000 0 0\n" + "f 1 2 5\n" * 110000, "more than 2^31"),
     (TETRAHEDRON + "g " + "a" * 70000, "over 65536 characters"),
     (TETRAHEDRON + "g a \\\nf 1 2 3", "continued lines"),
     (TETRAHEDRON + "surf 0 1 0 1 1 2 3", "'surf' is not a statement"),
@@ -65,6 +67,14 @@ def test_bad_meshes(tmp_path, mesh, message):
     answer = verify(written(tmp_path, mesh), UNIT_VOLUME)
     assert (answer.status, answer.out) == (2, "")
     assert message in answer.err and "mesh.obj" in answer.err and "--save" in answer.err
+
+
+def test_files_past_the_largest_size(tmp_path):
+    large = written(tmp_path, "", "large")
+    os.truncate(large, 2**26 + 1)
+    command = [VERIFIER, written(tmp_path, TETRAHEDRON), large]
+    done = subprocess.run(command, capture_output=True, check=False)
+    assert done.returncode == 2 and b"larger than 64 MiB" in done.stderr
 
 
 BAD_RESULTS = [

@@ -120,12 +120,20 @@ Definition check (faces : list (triangle Q)) (result : list leaf) (s : settings)
       end
   end.
 
+(** Every coordinate becomes as wide as the widest, so a small file could fill the memory. *)
+Definition is_too_wide (faces : list (triangle Q)) (s : settings) : bool :=
+  (let widest := fold_left (fun n x => Z.max n (Z.log2 (Z.abs (Qnum x)) + Z.log2 (QDen x))) in
+   let of_mesh := fold_left (fun n t => widest (coordinates t) n) faces 0 in
+   2 ^ 31 <? count faces * (of_mesh + widest [vx (scale s); vy (scale s); vz (scale s)] 0))%Z.
+
 Definition verify (mesh_name : text) (mesh_file result_file : file) : verdict :=
   match read_json result_file with Failed why => BadResult why | Done result =>
   match settings_of result with Failed why => BadResult why | Done s =>
   match in_scope result s with Failed why => BadResult why | Done _ =>
   match read_mesh mesh_file with Failed why => BadMesh why | Done faces =>
-    check faces result s mesh_name
+    if is_too_wide faces s
+    then BadMesh #"its faces, times the bits of its widest scaled coordinate, are more than 2^31"
+    else check faces result s mesh_name
   end end end end.
 
 (** * What acceptance means *)
@@ -178,7 +186,8 @@ Proof.
   unfold verify. destruct read_json as [result |]; [| discriminate].
   destruct (settings_of result) as [s |] eqn: S; [| discriminate].
   destruct in_scope; [| discriminate].
-  destruct read_mesh as [faces |]; [| discriminate]. intros H. exists faces, result, s.
+  destruct read_mesh as [faces |]; [| discriminate]. destruct is_too_wide; [discriminate |].
+  intros H. exists faces, result, s.
   do 3 (split; [trivial |]). rewrite <- placed_is_measured. revert H. unfold check.
   generalize (placed s faces). intros m. cbv zeta.
   destruct boundary eqn: Closed; [apply no_boundary_is_watertight in Closed | discriminate].

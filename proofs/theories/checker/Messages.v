@@ -48,7 +48,7 @@ Definition report (mesh_name result_name : text) (v : verdict) : output :=
   | Accepted proved left_open changed =>
       let open := keys left_open in
       let wholly := select (fun k => negb (existsb (same_text k) open)) (keys proved) in
-      let note := [#"note: these are the numbers of this mesh; that it was rightly made from "
+      let note := [#"note: the numbers are this mesh's; the change that made it from "
                    ++ #"the result's file is not checked"; newline] in
       {| status := 0; errors := [];
          printed := [#"accepted: the mesh is closed"; newline]
