@@ -19,6 +19,7 @@
 #include "poinsot/make_mesh.hpp"
 #include "poinsot/serialize.hpp"
 #include "poinsot/stream.hpp"
+#include "python/robot_binding.hpp"
 #include "report/body_writer.hpp"
 
 namespace nb = nanobind;
@@ -296,6 +297,7 @@ void bind(nb::module_& module) {
       unlocked);
   module.def("add_sums", add_sums, unlocked);
   module.def("assess_sum", assess_sum, unlocked);
+  bind_robots(module);
 }
 
 }  // namespace
