@@ -1,7 +1,7 @@
 # A project of its own, which builds against the installed package:
 #   cmake -S examples -B build-examples && cmake --build build-examples && ctest --test-dir build-examples
 cmake_minimum_required(VERSION 3.25)
-project(poinsot_examples LANGUAGES CXX)
+project(poinsot_examples LANGUAGES C CXX)
 enable_testing()
 
 find_package(poinsot 0.1 REQUIRED)
@@ -36,3 +36,9 @@ foreach(source IN LISTS sources)
   # They name their input as examples/FILE.
   add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}/..")
 endforeach()
+
+# An audit as a test. The other adapters need their libraries, and say how to build them.
+add_executable(with_own_code adapters/with_own_code.c)
+add_test(NAME audit_own_code COMMAND poinsot::cli audit --corpus-version 2 --tolerance auto
+         --family lopsided,offset,polygons,zero-area,unused-vertices --require volume,centroid
+         -- $<TARGET_FILE:with_own_code>)

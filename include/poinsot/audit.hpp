@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <filesystem>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -53,12 +54,36 @@ struct CommandOptions {
 /// line. Running it throws Error if it cannot be started.
 Subject command_subject(std::vector<std::string> command, CommandOptions options = {});
 
+/// A failure that is accepted, as long as it gets no worse.
+struct KnownFailure {
+  std::string name{};
+  std::string shape{};  ///< a fingerprint of the case's file
+  Answer::Kind answer = Answer::Kind::numbers;
+  std::string label{};                  ///< as CaseResult::label() gave it
+  std::map<Quantity, double> errors{};  ///< of the quantities that failed
+  std::vector<Quantity> missing{};
+};
+
+struct Baseline {
+  std::vector<Quantity> quantities{};  ///< those that every answer gave, and must go on giving
+  std::vector<KnownFailure> failures{};
+};
+
+inline constexpr int baseline_version = 1;
+/// JSON, with a line for each failure.
+std::string format_baseline(const Baseline& baseline);
+/// Throws Error, which names `source` and the cause.
+Baseline parse_baseline(std::string_view json, const std::string& source = "baseline");
+Baseline read_baseline(const std::filesystem::path& path);
+
 struct AuditOptions {
   CheckOptions check{};
   BodyOptions body{};
   /// The most further runs spent on shrinking one failure; 0 shrinks nothing.
   std::size_t shrink_runs = 60;
   std::string title{};  ///< names the program in reports
+  /// With one, the audit passes unless something is new or worse.
+  std::optional<Baseline> baseline{};
 };
 
 struct CaseResult {
@@ -67,6 +92,11 @@ struct CaseResult {
   Check check{};  ///< it does not pass unless the answer is numbers
   /// The explanation that agrees best with the other cases.
   std::vector<Diagnosis> diagnosis{};
+  /// Beside a baseline. Without one, every case is `as_usual`.
+  enum class Standing { as_usual, known, new_failure, worse, fixed };
+  Standing standing = Standing::as_usual;
+  std::string regression{};  ///< what is new or worse
+  bool is_welded = false;
 
   /// The largest QuantityError::avoidable; infinite if there are no numbers.
   [[nodiscard]] double worst_error() const;
@@ -95,17 +125,25 @@ struct ShrunkFailure {
 
 struct Audit {
   AuditOptions options{};
-  bool pass = false;  ///< there is a valid case, and none failed
+  bool pass = false;  ///< there is a valid case, and none failed but as the baseline allows
   std::size_t failed = 0;
   std::vector<Diagnosis> diagnosis{};
   std::vector<CaseResult> results{};  ///< of the valid cases
   std::vector<CaseResult> invalid{};  ///< of the meshes that should be refused; `check` is unused
   std::vector<FamilyResult> families{};
   std::vector<ShrunkFailure> shrunk{};  ///< one for each of the commonest kinds of failure
+  /// What was not judged, or only in part, a sentence each.
+  std::vector<std::string> notes{};
+  std::vector<std::string> suggestions{};  ///< of options that would fit the program better
 };
 
 Audit audit(std::vector<CorpusCase> cases, const Subject& subject,
             const AuditOptions& options = {});
+
+/// The audit's failures, to be accepted in later ones.
+Baseline baseline_of(const Audit& audit);
+/// Sets `pass`, and the standing of each case, as if the audit had been run with this baseline.
+void apply_baseline(Audit& audit, const Baseline& baseline);
 
 /// Writes each shrunk mesh under a name that depends on its content, and sets `saved_as`.
 void save_shrunk(Audit& audit, const std::filesystem::path& folder);

@@ -2,6 +2,9 @@
 
 // Judges another program's numbers against the truth, and names the mistake behind them.
 
+#include <filesystem>
+#include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -32,12 +35,21 @@ struct Truth {
   Vector<Rational> harmonics_scale{1, 1, 1};
   /// A sheet has no volume: that of `moments` is its area.
   bool is_sheet = false;
+  /// If the mesh was welded, the longest move of a point, and the most by which that can change
+  /// the volume, relative to it. No program is blamed for what the weld can have done.
+  Rational weld_move{};
+  Rational weld_bound{};
+  /// Gives the mesh as a program reads it, with its polygons and its own numbering. Mistakes in
+  /// reading are sought only with it. It is called only to explain a failure.
+  std::function<Mesh()> written_mesh{};
 };
 
 /// Throws Error if the body is only approximate.
 Truth truth_of(const Body& body);
 
 Truth truth_of(const ClosedMesh& shape, const BodyOptions& options = {});
+/// The same, but it allows for a weld. Throws InvalidShape if the verdict is `invalid`.
+Truth truth_of(const Validation& shape, const BodyOptions& options = {});
 /// For a shape that is not a mesh. Its size is the longest side of the cuboid with the same
 /// moments. Throws InvalidShape unless the volume is certainly positive.
 Truth truth_of(const Moments<Enclosure>& shape, const BodyOptions& options = {});
@@ -46,6 +58,11 @@ Truth truth_of(const Moments<Rational>& shape, const BodyOptions& options = {});
 /// reference point in them that differs from the body's replaces it; another scale is an Error.
 /// Throws InvalidShape if the shape was refused.
 Truth truth_of(const Assessment& shape, const BodyOptions& options = {});
+
+/// Sets `written_mesh` to the mesh that was validated, or to that in the file, times `scale`.
+Truth with_written_mesh(Truth truth, Mesh mesh, const Vector<Rational>& scale = {1, 1, 1});
+Truth with_written_file(Truth truth, const std::filesystem::path& file,
+                        const Vector<Rational>& scale = {1, 1, 1});
 
 enum class Diagnosis {
   products_sign,
@@ -85,9 +102,16 @@ std::string_view describe(Diagnosis diagnosis);
 struct CheckOptions {
   /// Relative to a scalar, to a tensor's largest entry, or to the body's size for a centroid.
   Rational tolerance{1, 1'000'000'000};
-  /// What the program computes in, which sets how much round-off can explain. By default it is
-  /// float64, unless the claimed numbers are floats.
+  /// What the program computes in, which sets how much round-off can explain. By default that is
+  /// inferred for each quantity. With float32, the ulp that passes and the range are a float's.
   std::optional<Precision> arithmetic{};
+  /// In place of `tolerance`: for each quantity, what a sound program needs on this shape when it
+  /// sums from a point of the body.
+  bool auto_tolerance = false;
+  /// Each principal moment, given or of the given tensor, is also judged relative to itself.
+  bool each_moment = false;
+  /// A claim fails unless these are judged.
+  std::vector<Quantity> required{};
 };
 
 /// How far one claimed quantity is from the truth. Each figure is that of the worst component,
@@ -101,6 +125,10 @@ struct QuantityError {
   /// `relative`, but a component within one ulp counts relative to itself if that is smaller:
   /// no double can place a far centroid well relative to the body's size.
   double avoidable = 0;
+  /// What `relative` was held against.
+  double tolerance = 0;
+  /// With CheckOptions::each_moment, the largest error of a principal moment relative to itself.
+  std::optional<double> of_each_moment{};
 };
 
 struct Check {
@@ -114,6 +142,11 @@ struct Check {
   std::vector<std::vector<Diagnosis>> explanations{};
   /// What else a person should know, a sentence each.
   std::vector<std::string> notes{};
+  std::vector<Quantity> missing{};         ///< required, but not judged
+  std::vector<std::string> unread_keys{};  ///< of the result, less those that `props` adds
+  bool states_tolerances = false;          ///< they are automatic, or widened for a weld
+  /// The form that a mistake takes, such as the point or the entry. Each is among the notes too.
+  std::map<Diagnosis, std::string> details{};
 
   /// Null if the quantity was not judged.
   [[nodiscard]] const QuantityError* error(Quantity quantity) const;
@@ -124,6 +157,8 @@ struct Check {
 Check check(const Truth& truth, const Claim& claim, const CheckOptions& options = {});
 Check check(const ClosedMesh& shape, const Claim& claim, const CheckOptions& options = {});
 
+/// Adds `tolerance`: a number, or "auto".
+void add_tolerance(Report& report, const CheckOptions& options);
 /// Adds pass, errors, physical, diagnosis and notes, for to_json.
 void add_check(Report& report, const Check& check);
 /// Lines for a terminal, or for a failed test's message.

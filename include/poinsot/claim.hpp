@@ -40,6 +40,8 @@ struct Claim {
   std::vector<int> multiplicities{};
   /// The keys of a parsed result that name none of the above.
   std::vector<std::string> other_keys{};
+  /// w, x, y and z, if the principal axes were given so.
+  Components quaternion{};
 
   /// Throws Error unless there are component_count(quantity) values.
   Claim& set(Quantity quantity, Components components);
@@ -53,11 +55,19 @@ struct Claim {
   Claim& principal_moments(const Vector<double>& moments);
   /// Row i is the axis of moment i.
   Claim& principal_axes(const Matrix<double>& axes);
+  /// The axes as the rotation that turns x, y and z into those of moments 0, 1 and 2. Its length
+  /// is ignored if it is within a thousandth of 1.
+  Claim& quaternion_wxyz(const std::array<double, 4>& parts);
+  Claim& quaternion_xyzw(const std::array<double, 4>& parts);
+  /// The same for exact w, x, y and z. Throws Error unless there are four.
+  Claim& set_quaternion(Components parts);
 };
 
-/// Reads a JSON object with the plain keys of `poinsot props --json`. A number of up to 17 digits
-/// is the double that it names; a longer one, or a fraction in quotes, is exact. NaN and Infinity
-/// are read as Python and C print them. Throws Error, which names `source` and the cause.
+/// Reads a JSON object with the plain keys of `poinsot props --json`. The tensor may also be an
+/// object with xx, yy, zz, xy, xz and yz, and the axes a quaternion_wxyz or quaternion_xyzw.
+/// A number of up to 17 digits is the double that it names; a longer one, or a fraction in quotes,
+/// is exact. NaN and Infinity are read as Python and C print them. Throws Error, which names
+/// `source` and the cause.
 Claim parse_claim(std::string_view json, const std::string& source = "result");
 /// The same for a file.
 Claim read_claim(const std::filesystem::path& path);

@@ -13,8 +13,10 @@
 
 namespace poinsot {
 
-/// The version of the manifest's layout and of the shapes that a seed gives.
+/// The default version of the manifest's layout and of the shapes that a seed gives.
 inline constexpr int corpus_version = 1;
+/// Each version holds the cases of those before it, byte for byte, and adds families.
+inline constexpr int latest_corpus_version = 2;
 
 /// The family of meshes that a program should refuse.
 inline constexpr std::string_view invalid_family = "invalid";
@@ -34,7 +36,10 @@ struct CorpusFamily {
   std::string_view name;
   std::string_view parameter;  ///< what CorpusCase::parameter means here; may be empty
 };
+/// Those of the default version.
 const std::vector<CorpusFamily>& corpus_families();
+/// Throws Error if there is no such version.
+std::vector<CorpusFamily> corpus_families(int version);
 
 struct CorpusOptions {
   std::uint64_t seed = 1;
@@ -42,10 +47,13 @@ struct CorpusOptions {
   std::optional<Precision> precision{};
   MeshFormat format = MeshFormat::obj;
   std::vector<std::string> families{};  ///< all, if empty; a case is the same either way
+  int version = corpus_version;
+  bool convex = false;  ///< only the cases for which is_convex() holds
 };
 
-/// The same on every machine. Each case is a `solid`, or else `invalid` and of that family.
-/// Throws Error for an unknown family, or a precision that the format cannot hold.
+/// The same on every machine. Each case is a `solid`, but those of "zero-area" are `closed`, and
+/// those of "invalid" are that. In STL, polygons are cut into triangles. Throws Error
+/// for an unknown version or family, or a precision that the format cannot hold.
 std::vector<CorpusCase> make_corpus(const CorpusOptions& options = {});
 
 /// A user's own shapes, or folders of them, as cases. A program gets the bytes of an STL, OBJ, OFF
@@ -55,6 +63,9 @@ std::vector<CorpusCase> make_corpus(const CorpusOptions& options = {});
 std::vector<CorpusCase> read_cases(const std::vector<std::filesystem::path>& paths,
                                    std::optional<Precision> precision = {},
                                    std::optional<MeshFormat> format = {});
+
+/// Whether the mesh is valid, and bounds exactly the convex hull of all its points.
+bool is_convex(const Mesh& mesh);
 
 /// The file that holds a case. Its name has only letters, digits, dots, dashes and underscores.
 std::string case_file_name(const CorpusCase& shape);

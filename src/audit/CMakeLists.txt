@@ -1,1 +1,1 @@
-poinsot_stage(audit)
+poinsot_stage(audit nlohmann_json::nlohmann_json)

@@ -3,19 +3,19 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <limits>
 #include <map>
-#include <set>
 
+#include "audit/advice.hpp"
+#include "audit/consensus.hpp"
 #include "audit/shrink.hpp"
 #include "base/progress.hpp"
 #include "base/text.hpp"
-#include "check/number_format.hpp"
+#include "check/habits.hpp"
 #include "check/predictions.hpp"
+#include "check/sound_programs.hpp"
 #include "io/folders.hpp"
-#include "poinsot/error.hpp"
 #include "poinsot/write.hpp"
 
 namespace poinsot {
@@ -23,105 +23,51 @@ namespace {
 
 constexpr std::size_t most_shrunk_failures = 4;
 
-void judge_answer(CaseResult& result, const ClosedMesh& body, const AuditOptions& options) {
+void judge_answer(CaseResult& result, const Truth& truth, const AuditOptions& options,
+                  const Habits& habits) {
   if (result.answer.kind == Answer::Kind::numbers) {
-    result.check = check(truth_of(body, options.body), result.answer.claim, options.check);
+    result.check = check(with_written_mesh(truth, result.shape.mesh, options.body.scale),
+                         result.answer.claim, options.check, habits);
     result.diagnosis = result.check.diagnosis;
   }
 }
 
-CaseResult try_case(CorpusCase shape, const ClosedMesh& body, const Subject& subject,
-                    const AuditOptions& options) {
-  CaseResult result{.shape = std::move(shape)};
-  result.answer = subject(result.shape);
-  judge_answer(result, body, options);
-  return result;
-}
-
-/// A zero or an infinity does not show that it came of floats, but the other cases do.
-void recognize_floats(Audit& audit) {
-  const auto is_single = [](const CaseResult& result) {
-    return number_format_of(result.answer.claim).is_single;
-  };
-  const auto singles = std::count_if(audit.results.begin(), audit.results.end(), is_single);
-  if (audit.options.check.arithmetic || 2 * singles <= std::ssize(audit.results)) {
-    return;
-  }
-  audit.options.check.arithmetic = Precision::float32;
-  for (CaseResult& result : audit.results) {
-    if (!result.diagnosis.empty() && !is_single(result)) {
-      judge_answer(result, validate(result.shape.mesh).closed(), audit.options);
-    }
-  }
-}
-
-/// The case's likeliest explanation that uses only these names; 0 if there is none.
-DiagnosisSet explanation_within(const CaseResult& result, DiagnosisSet allowed) {
-  for (const std::vector<Diagnosis>& explanation : result.check.explanations) {
-    if ((set_of(explanation) & ~allowed) == 0) {
-      return set_of(explanation);
-    }
-  }
-  return 0;
-}
-
-/// Few names that between them explain every case that can be explained. One shape often fits
-/// several mistakes (for a cube, covariance is a factor of 1/2), but one program made them all.
-DiagnosisSet common_explanation(const std::vector<CaseResult>& results) {
-  for (DiagnosisSet chosen = 0;;) {
-    std::set<DiagnosisSet> candidates;
-    for (const CaseResult& result : results) {
-      const DiagnosisSet own = set_of(result.check.diagnosis) & ~only(Diagnosis::unexplained);
-      for (const std::vector<Diagnosis>& explanation : result.check.explanations) {
-        if ((set_of(explanation) & ~own) == 0 && explanation_within(result, chosen) == 0) {
-          candidates.insert(chosen | set_of(explanation));
+/// Runs the program on every case before it judges any, since all of them show how it computes.
+Habits run_cases(std::vector<CorpusCase> cases, const Subject& subject, Audit& audit) {
+  const AuditOptions& options = audit.options;
+  CheckOptions fixed = options.check;
+  fixed.auto_tolerance = false;
+  std::vector<Truth> truths;
+  std::vector<double> offsets;
+  {
+    Progress progress("auditing", cases.size());
+    for (CorpusCase& shape : cases) {
+      const Validation validation = validate(shape.mesh);
+      Answer answer = subject(shape);
+      CaseResult result{std::move(shape), std::move(answer)};
+      if (validation.verdict() == Verdict::invalid) {
+        audit.invalid.push_back(std::move(result));
+      } else {
+        const Truth& truth = truths.emplace_back(truth_of(validation, options.body));
+        offsets.push_back(static_cast<double>(offset_of(truth)));
+        result.is_welded = truth.weld_bound != 0;
+        if (result.answer.kind == Answer::Kind::numbers) {
+          result.check = measure_errors(truth, result.answer.claim, fixed);
         }
+        audit.results.push_back(std::move(result));
       }
-    }
-    if (candidates.empty()) {
-      return chosen;
-    }
-    std::pair<std::ptrdiff_t, int> best{};
-    for (const DiagnosisSet candidate : candidates) {
-      const auto is_explained = [&](const CaseResult& result) {
-        return explanation_within(result, candidate) != 0;
-      };
-      const std::pair merit{std::count_if(results.begin(), results.end(), is_explained),
-                            -std::popcount(candidate)};
-      if (merit > best) {
-        best = merit;
-        chosen = candidate;
-      }
+      progress.advance();
     }
   }
-}
-
-void reconcile_diagnoses(Audit& audit) {
-  const DiagnosisSet common = common_explanation(audit.results);
-  const std::vector<Diagnosis> round_off{Diagnosis::round_off};
-  std::ptrdiff_t unexplained_lead = 0;
-  for (CaseResult& result : audit.results) {
-    for (const DiagnosisSet allowed : {common, common | only(Diagnosis::round_off),
-                                       common | only(Diagnosis::unexplained), ~DiagnosisSet{}}) {
-      if (const DiagnosisSet set = explanation_within(result, allowed); set != 0) {
-        result.diagnosis = members_of(set);
-        break;
-      }
+  const Habits habits = habits_of(audit.results, offsets, options);
+  Progress progress("judging", truths.size());
+  for (std::size_t i = 0; i < truths.size(); ++i) {
+    if (options.check.auto_tolerance || !audit.results[i].check.pass) {
+      judge_answer(audit.results[i], truths[i], options, habits);
     }
-    unexplained_lead += (set_of(result.diagnosis) & only(Diagnosis::unexplained)) != 0 ? 1
-                        : result.diagnosis == round_off                                ? -1
-                                                                                       : 0;
+    progress.advance();
   }
-  DiagnosisSet all = 0;
-  for (CaseResult& result : audit.results) {
-    // An ill-conditioned case could hide anything, so it does not excuse a formula that is
-    // unaccountably wrong on most others.
-    if (unexplained_lead > 0 && result.diagnosis == round_off) {
-      result.diagnosis = {Diagnosis::unexplained};
-    }
-    all |= set_of(result.diagnosis);
-  }
-  audit.diagnosis = members_of(all);
+  return habits;
 }
 
 void summarize_families(Audit& audit) {
@@ -147,19 +93,25 @@ void summarize_families(Audit& audit) {
 }
 
 ShrunkFailure shrink_case(const CaseResult& failure, const Subject& subject,
-                          const AuditOptions& options) {
+                          const AuditOptions& options, const Habits& habits) {
   const Validation start = validate(failure.shape.mesh);
   ShrunkFailure shrunk{failure.shape.name, start.mesh().triangles.size(), failure};
+  // Shrinking writes a mesh anew, which takes away what a faulty reader stumbles on.
+  if ((set_of(failure.diagnosis) &
+       (only(Diagnosis::polygon_corners) | only(Diagnosis::index_overflow))) != 0) {
+    return shrunk;
+  }
   // Each run of a program that hangs costs the whole time limit.
   const std::size_t runs = failure.answer.kind == Answer::Kind::timeout ? 1 : options.shrink_runs;
   Progress progress("shrinking " + failure.label(), runs);
   shrink(start, runs, [&](const ClosedMesh& body) {
-    CaseResult trial = try_case({.name = "shrunk",
-                                 .family = failure.shape.family,
-                                 .purpose = "shrunk from " + failure.shape.name,
-                                 .mesh = body.mesh(),
-                                 .format = failure.shape.format},
-                                body, subject, options);
+    CaseResult trial{.shape = {.name = "shrunk",
+                               .family = failure.shape.family,
+                               .purpose = "shrunk from " + failure.shape.name,
+                               .mesh = body.mesh(),
+                               .format = failure.shape.format}};
+    trial.answer = subject(trial.shape);
+    judge_answer(trial, truth_of(body, options.body), options, habits);
     progress.advance();
     const bool is_alike =
         !trial.check.pass && trial.answer.kind == failure.answer.kind &&
@@ -173,10 +125,10 @@ ShrunkFailure shrink_case(const CaseResult& failure, const Subject& subject,
   return shrunk;
 }
 
-void shrink_failures(Audit& audit, const Subject& subject) {
+void shrink_failures(Audit& audit, const Subject& subject, const Habits& habits) {
   std::map<std::string, std::vector<const CaseResult*>> by_label;
   for (const CaseResult& result : audit.results) {
-    if (!result.check.pass) {
+    if (!result.check.pass && result.standing != CaseResult::Standing::known) {
       by_label[result.label()].push_back(&result);
     }
   }
@@ -193,7 +145,7 @@ void shrink_failures(Audit& audit, const Subject& subject) {
   }
   for (const auto& [count, failure] : commonest) {
     if (audit.shrunk.size() < most_shrunk_failures) {
-      audit.shrunk.push_back(shrink_case(*failure, subject, audit.options));
+      audit.shrunk.push_back(shrink_case(*failure, subject, audit.options, habits));
     }
   }
 }
@@ -216,35 +168,28 @@ std::string CaseResult::label() const {
   for (const Diagnosis part : diagnosis) {
     names += fmt::format("{}{}", names.empty() ? "" : ", ", name(part));
   }
-  return !names.empty() ? names : check.pass ? "pass" : "wrong";
+  return !names.empty() ? names : check.pass ? "pass" : check.missing.empty() ? "wrong" : "missing";
 }
 
 Audit audit(std::vector<CorpusCase> cases, const Subject& subject, const AuditOptions& options) {
   require_valid(options.body);
-  if (options.check.tolerance < 0) {
-    throw Error("the tolerance must not be negative");
-  }
+  require_valid(options.check);
   Audit outcome{.options = options};
-  {
-    Progress progress("auditing", cases.size());
-    for (CorpusCase& shape : cases) {
-      const Validation validation = validate(shape.mesh);
-      if (validation.verdict() == Verdict::invalid) {
-        Answer answer = subject(shape);
-        outcome.invalid.push_back({std::move(shape), std::move(answer)});
-      } else {
-        outcome.results.push_back(
-            try_case(std::move(shape), validation.closed(), subject, options));
-      }
-      progress.advance();
-    }
-  }
-  recognize_floats(outcome);
+  const Habits habits = run_cases(std::move(cases), subject, outcome);
+  probe_misreadings(outcome.results, subject);
   reconcile_diagnoses(outcome);
   summarize_families(outcome);
   outcome.pass = outcome.failed == 0 && !outcome.results.empty();
+  if (options.baseline) {
+    apply_baseline(outcome, *options.baseline);
+  }
+  outcome.notes = coverage_notes(outcome);
+  outcome.suggestions = suggested_options(outcome, habits);
   if (options.shrink_runs > 0) {
-    shrink_failures(outcome, subject);
+    shrink_failures(outcome, subject, habits);
+  }
+  if (!options.check.arithmetic && habits.printed_in == Precision::float32) {
+    outcome.options.check.arithmetic = Precision::float32;
   }
   return outcome;
 }

@@ -131,7 +131,9 @@ std::string page_plot(const Audit& audit, const CorpusFamily* family) {
       plot.series.push_back(std::move(series));
     }
   }
-  plot.series.push_back(tolerance);
+  if (!audit.options.check.auto_tolerance) {
+    plot.series.push_back(tolerance);
+  }
   return tolerance.points.empty() ? "" : "<div>" + to_svg(plot) + "</div>\n";
 }
 
@@ -179,13 +181,17 @@ std::string page_invalid(const Audit& audit) {
 
 std::string to_html(const Audit& audit) {
   const std::vector<std::string> judged = judged_quantities(audit);
+  std::string remarks;
+  for (const std::string& line : closing_remarks(audit)) {
+    remarks += fmt::format("<p>{}</p>\n", markup_text(line));
+  }
   return fmt::format(
       "{}<p><code>{}</code></p>\n<p class=\"verdict {}\">{}</p>\n<p>Judged: {}.</p>\n"
       "{}{}{}{}{}{}</body></html>\n",
       page_head, markup_text(audit.options.title), audit.pass ? "pass" : "fail",
       audit_headline(audit),
       judged.empty() ? "nothing" : fmt::format("{}", fmt::join(judged, ", ")),
-      page_diagnosis(audit), page_families(audit), page_shrunk(audit), page_plots(audit),
+      remarks + page_diagnosis(audit), page_families(audit), page_shrunk(audit), page_plots(audit),
       page_invalid(audit), page_failures(audit));
 }
 

@@ -1,5 +1,8 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <utility>
+
 #include "audit/audit_words.hpp"
 #include "base/text.hpp"
 #include "poinsot/audit.hpp"
@@ -59,6 +62,20 @@ JsonObject shrunk_object(const ShrunkFailure& failure) {
   return report.entries;
 }
 
+JsonObject baseline_object(const Audit& audit) {
+  using enum CaseResult::Standing;
+  JsonObject lists;
+  for (const auto& [standing, key] :
+       {std::pair{known, "known"}, {new_failure, "new"}, {worse, "worse"}, {fixed, "fixed"}}) {
+    JsonList names;
+    for (const CaseResult* const result : cases_with(audit, standing)) {
+      names.emplace_back(result->shape.name);
+    }
+    lists.push_back({key, "", std::move(names)});
+  }
+  return lists;
+}
+
 std::string junit_case(const CaseResult& result, std::string_view suite, const std::string& body) {
   return fmt::format("    <testcase classname=\"poinsot.{}\" name=\"{}\">{}</testcase>\n",
                      markup_text(suite), markup_text(result.shape.name), body);
@@ -67,19 +84,24 @@ std::string junit_case(const CaseResult& result, std::string_view suite, const s
 std::string junit_failure(const CaseResult& result) {
   return fmt::format(R"(<{0} type="{1}" message="{1}: {2}">{3}</{0}><system-out>{4}</system-out>)",
                      result.answer.kind == Answer::Kind::numbers ? "failure" : "error",
-                     result.label(), markup_text(result.shape.purpose),
-                     markup_text(failure_details(result)), markup_text(result.answer.output));
+                     result.check.pass ? "worse" : result.label(),
+                     markup_text(result.shape.purpose), markup_text(failure_details(result)),
+                     markup_text(result.answer.output));
 }
 
 }  // namespace
 
 std::string to_text(const Audit& audit) {
-  std::string out = fmt::format("{:<15}{:>6}{:>8}{:>13}{:>8}  {}\n", "family", "cases", "failed",
-                                "worst error", "digits", "worst case");
+  std::size_t width = 15;
+  for (const FamilyResult& family : audit.families) {
+    width = std::max(width, family.family.size());
+  }
+  std::string out = fmt::format("{:<{}}{:>6}{:>8}{:>13}{:>8}  {}\n", "family", width, "cases",
+                                "failed", "worst error", "digits", "worst case");
   for (const FamilyResult& family : audit.families) {
     const auto [error, digits] = family_figures(family);
-    out += fmt::format("{:<15}{:>6}{:>8}{:>13}{:>8}  {}\n", printable(family.family), family.cases,
-                       family.failed, error, digits, printable(family.worst_case));
+    out += fmt::format("{:<{}}{:>6}{:>8}{:>13}{:>8}  {}\n", printable(family.family), width,
+                       family.cases, family.failed, error, digits, printable(family.worst_case));
   }
   out += "\n";
   if (const std::vector<std::string> judged = judged_quantities(audit); !judged.empty()) {
@@ -94,6 +116,9 @@ std::string to_text(const Audit& audit) {
   }
   for (const ShrunkFailure& failure : audit.shrunk) {
     out += fmt::format("shrunk: {}\n", printable(shrunk_summary(failure)));
+  }
+  for (const std::string& line : closing_remarks(audit)) {
+    out += printable(line) + "\n";
   }
   return out + audit_headline(audit) + "\n";
 }
@@ -124,17 +149,32 @@ std::string to_json(const Audit& audit) {
   report.add("failed", "", audit.failed);
   report.add("diagnosis", "", diagnosis_list(audit.diagnosis));
   report.add("program", "", audit.options.title);
-  report.add("tolerance", "", nearest_double(audit.options.check.tolerance));
+  add_tolerance(report, audit.options.check);
   report.add("quantities", "", JsonList(judged.begin(), judged.end()));
   report.add("families", "", std::move(families));
   report.add("shrunk", "", std::move(shrunk));
   report.add("failures", "", std::move(failures));
   report.add("invalid", "", std::move(invalid));
+  JsonObject counts;
+  for (const Quantity quantity : all_quantities) {
+    if (const std::size_t count = count_judged(audit, quantity); count > 0) {
+      counts.push_back({std::string(name(quantity)), "", count});
+    }
+  }
+  const std::vector<std::string> unread = unread_keys_of(audit);
+  report.add("judged_cases", "", std::move(counts));
+  report.add("unread_keys", "", JsonList(unread.begin(), unread.end()));
+  report.add("notes", "", JsonList(audit.notes.begin(), audit.notes.end()));
+  report.add("suggestions", "", JsonList(audit.suggestions.begin(), audit.suggestions.end()));
+  if (audit.options.baseline) {
+    report.add("baseline", "", baseline_object(audit));
+  }
   return to_json(report);
 }
 
 std::string to_junit(const Audit& audit) {
   std::string suites;
+  std::size_t failed = 0;
   std::size_t unanswered = 0;
   const auto add_suite = [&](std::string_view suite, const FamilyResult& counts,
                              std::size_t skipped, const std::string& cases) {
@@ -143,16 +183,29 @@ std::string to_junit(const Audit& audit) {
         "  </testsuite>\n",
         markup_text(suite), counts.cases, counts.failed - counts.unanswered, counts.unanswered,
         skipped, cases);
+    failed += counts.failed;
     unanswered += counts.unanswered;
   };
   for (const FamilyResult& family : audit.families) {
     std::string cases;
+    FamilyResult counts{.cases = family.cases};
+    std::size_t known = 0;
     for (const CaseResult& result : audit.results) {
-      if (result.shape.family == family.family) {
-        cases += junit_case(result, family.family, result.check.pass ? "" : junit_failure(result));
+      if (result.shape.family != family.family) {
+        continue;
       }
+      std::string body;
+      if (result.standing == CaseResult::Standing::known) {
+        ++known;
+        body = fmt::format(R"(<skipped message="in the baseline: {}"/>)", result.label());
+      } else if (!result.check.pass || !result.regression.empty()) {
+        ++counts.failed;
+        counts.unanswered += result.answer.kind == Answer::Kind::numbers ? 0 : 1;
+        body = junit_failure(result);
+      }
+      cases += junit_case(result, family.family, body);
     }
-    add_suite(family.family, family, 0, cases);
+    add_suite(family.family, counts, known, cases);
   }
   // An invalid mesh never fails the audit, so one that was not refused counts as skipped.
   std::string cases;
@@ -172,7 +225,7 @@ std::string to_junit(const Audit& audit) {
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
       "<testsuites name=\"{}\" tests=\"{}\" failures=\"{}\" errors=\"{}\">\n{}</testsuites>\n",
       markup_text("poinsot audit: " + audit.options.title),
-      audit.results.size() + audit.invalid.size(), audit.failed - unanswered, unanswered, suites);
+      audit.results.size() + audit.invalid.size(), failed - unanswered, unanswered, suites);
 }
 
 }  // namespace poinsot

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 #include <utility>
 
 #include "base/text.hpp"
@@ -11,9 +12,6 @@
 
 namespace poinsot {
 namespace {
-
-constexpr std::array answer_kinds{Answer::Kind::refusal, Answer::Kind::numbers, Answer::Kind::crash,
-                                  Answer::Kind::timeout, Answer::Kind::garbage};
 
 std::size_t count_answers(const std::vector<CaseResult>& results, Answer::Kind kind) {
   return static_cast<std::size_t>(std::count_if(
@@ -33,29 +31,113 @@ std::string audit_headline(const Audit& audit) {
     return "FAIL: there is no valid mesh to judge the program by";
   }
   const std::string cases = counted(audit.results.size(), "case");
-  const std::string tolerance = to_decimal(audit.options.check.tolerance, 6);
+  const CheckOptions& options = audit.options.check;
+  const std::string tolerance =
+      options.auto_tolerance
+          ? fmt::format("auto ({})", name(options.arithmetic.value_or(Precision::float64)))
+          : to_decimal(options.tolerance, 6);
+  if (audit.options.baseline) {
+    const auto count = [&](CaseResult::Standing standing) {
+      return cases_with(audit, standing).size();
+    };
+    using enum CaseResult::Standing;
+    return fmt::format("{}: {} at tolerance {}, with {}, {} new and {} worse",
+                       audit.pass ? "pass" : "FAIL", cases, tolerance,
+                       counted(count(known), "known failure"), count(new_failure), count(worse));
+  }
   return audit.pass ? fmt::format("pass: {} within tolerance {}", cases, tolerance)
                     : fmt::format("FAIL: {} of {} at tolerance {}", audit.failed, cases, tolerance);
+}
+
+std::size_t count_judged(const Audit& audit, Quantity quantity) {
+  return static_cast<std::size_t>(std::ranges::count_if(
+      audit.results, [&](const CaseResult& r) { return r.check.error(quantity) != nullptr; }));
 }
 
 std::vector<std::string> judged_quantities(const Audit& audit) {
   std::vector<std::string> names;
   for (const Quantity quantity : all_quantities) {
-    if (std::any_of(audit.results.begin(), audit.results.end(),
-                    [&](const CaseResult& r) { return r.check.error(quantity) != nullptr; })) {
+    if (count_judged(audit, quantity) > 0) {
       names.emplace_back(name(quantity));
     }
   }
   return names;
 }
 
+std::vector<std::string> unread_keys_of(const Audit& audit) {
+  std::set<std::string> keys;
+  for (const CaseResult& result : audit.results) {
+    // A result with no key that is read counts as a refusal, whose key `error` is no news.
+    const bool is_refusal = result.answer.kind == Answer::Kind::refusal;
+    for (const std::string& key :
+         is_refusal ? result.answer.claim.other_keys : result.check.unread_keys) {
+      if (!is_refusal || key != "error") {
+        keys.insert(key);
+      }
+    }
+  }
+  return {keys.begin(), keys.end()};
+}
+
+std::vector<const CaseResult*> cases_with(const Audit& audit, CaseResult::Standing standing) {
+  std::vector<const CaseResult*> cases;
+  for (const CaseResult& result : audit.results) {
+    if (result.standing == standing) {
+      cases.push_back(&result);
+    }
+  }
+  return cases;
+}
+
+std::vector<std::string> closing_remarks(const Audit& audit) {
+  using enum CaseResult::Standing;
+  constexpr std::size_t most_listed = 10;
+  std::vector<std::string> lines;
+  for (const auto& [standing, word] : {std::pair{new_failure, "new"}, {worse, "worse"}}) {
+    const std::vector<const CaseResult*> cases = cases_with(audit, standing);
+    for (std::size_t i = 0; i < std::min(cases.size(), most_listed); ++i) {
+      lines.push_back(fmt::format("{}: {}: {}", word, cases[i]->shape.name, cases[i]->regression));
+    }
+    if (cases.size() > most_listed) {
+      lines.push_back(fmt::format("{}: {} more", word, cases.size() - most_listed));
+    }
+  }
+  if (const std::size_t count = cases_with(audit, fixed).size(); count > 0) {
+    lines.push_back(fmt::format("fixed: {}; write the baseline again to keep it so",
+                                counted(count, "known failure")));
+  }
+  for (const std::string& note : audit.notes) {
+    lines.push_back("note: " + note);
+  }
+  for (const std::string& suggestion : audit.suggestions) {
+    lines.push_back("help: " + suggestion);
+  }
+  return lines;
+}
+
 std::vector<FailureKind> failure_kinds(const Audit& audit) {
   std::vector<FailureKind> kinds;
   for (const Diagnosis diagnosis : audit.diagnosis) {
     kinds.push_back({std::string(name(diagnosis)), 0, std::string(describe(diagnosis))});
+    std::string example;
     for (const CaseResult& result : audit.results) {
-      kinds.back().cases += static_cast<std::size_t>(
-          std::count(result.diagnosis.begin(), result.diagnosis.end(), diagnosis));
+      if (std::ranges::count(result.diagnosis, diagnosis) == 0) {
+        continue;
+      }
+      ++kinds.back().cases;
+      if (example.empty() && result.check.details.contains(diagnosis)) {
+        example = fmt::format(" On {}: {}", result.shape.name, result.check.details.at(diagnosis));
+      }
+    }
+    kinds.back().description += example;
+  }
+  for (const Quantity quantity : all_quantities) {
+    const auto lacking = std::ranges::count_if(audit.results, [&](const CaseResult& result) {
+      return std::ranges::count(result.check.missing, quantity) != 0;
+    });
+    if (lacking > 0) {
+      kinds.push_back({"missing", static_cast<std::size_t>(lacking),
+                       fmt::format("The key {} is required.", name(quantity))});
     }
   }
   for (const Answer::Kind kind : answer_kinds) {
@@ -79,10 +161,10 @@ Check reconciled_check(const CaseResult& result) {
 }
 
 std::string failure_details(const CaseResult& result) {
-  if (result.answer.kind != Answer::Kind::numbers) {
-    return result.answer.message + "\n";
-  }
-  return to_text(reconciled_check(result));
+  return (result.answer.kind == Answer::Kind::numbers ? to_text(reconciled_check(result))
+                                                      : result.answer.message + "\n") +
+         (result.standing == CaseResult::Standing::worse ? "worse: " + result.regression + "\n"
+                                                         : "");
 }
 
 std::string invalid_summary(const Audit& audit) {

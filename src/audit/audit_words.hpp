@@ -1,6 +1,9 @@
 #pragma once
 
+#include <array>
+#include <cstddef>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "poinsot/audit.hpp"
@@ -9,10 +12,21 @@
 
 namespace poinsot {
 
+inline constexpr std::array answer_kinds{Answer::Kind::refusal, Answer::Kind::numbers,
+                                         Answer::Kind::crash, Answer::Kind::timeout,
+                                         Answer::Kind::garbage};
+
 /// "FAIL: 12 of 220 cases at tolerance 1e-9".
 std::string audit_headline(const Audit& audit);
 /// The quantities that the program gave, so that a pass is not taken for more than it is.
 std::vector<std::string> judged_quantities(const Audit& audit);
+std::size_t count_judged(const Audit& audit, Quantity quantity);
+/// Over all the answers, each once.
+std::vector<std::string> unread_keys_of(const Audit& audit);
+
+std::vector<const CaseResult*> cases_with(const Audit& audit, CaseResult::Standing standing);
+/// The lines that follow the diagnoses: the baseline's verdict, the notes and the suggestions.
+std::vector<std::string> closing_remarks(const Audit& audit);
 
 /// A diagnosis, or a way of giving no numbers.
 struct FailureKind {

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
-#include <array>
+#include <algorithm>
+#include <string>
 
 #include "base/enumerators.hpp"
 #include "poinsot/check.hpp"
@@ -55,8 +56,7 @@ DiagnosisWords words_for(Diagnosis diagnosis) {
               "body half round the z axis."};
     case Diagnosis::round_off:
       return {"round-off",
-              "The error is within what round-off can do to a sound formula on this shape. "
-              "Subtracting a "
+              "Sound programs lose as much on this shape. Subtracting a "
               "point of the body from every vertex, and computing in doubles, avoid most of it."};
     case Diagnosis::unexplained:
       return {"unexplained", "No known mistake gives these numbers, and round-off cannot."};
@@ -93,13 +93,24 @@ std::string_view name(Diagnosis diagnosis) { return words_for(diagnosis).name; }
 
 std::string_view describe(Diagnosis diagnosis) { return words_for(diagnosis).description; }
 
+void add_tolerance(Report& report, const CheckOptions& options) {
+  report.add("tolerance", "",
+             options.auto_tolerance ? ReportValue("auto")
+                                    : ReportValue(nearest_double(options.tolerance)));
+}
+
 void add_check(Report& report, const Check& check) {
   ReportValue::Object errors;
   for (const QuantityError& error : check.errors) {
-    errors.push_back({std::string(name(error.quantity)), "",
-                      ReportValue::Object{{"relative", "", error.relative},
-                                          {"ulps", "", error.ulps},
-                                          {"pass", "", error.pass}}});
+    ReportValue::Object figures{
+        {"relative", "", error.relative}, {"ulps", "", error.ulps}, {"pass", "", error.pass}};
+    if (check.states_tolerances) {
+      figures.push_back({"tolerance", "", error.tolerance});
+    }
+    if (error.of_each_moment) {
+      figures.push_back({"each_moment", "", *error.of_each_moment});
+    }
+    errors.push_back({std::string(name(error.quantity)), "", std::move(figures)});
   }
   ReportValue::List names;
   for (const Diagnosis diagnosis : check.diagnosis) {
@@ -110,16 +121,37 @@ void add_check(Report& report, const Check& check) {
   report.add("physical", "", check.physical);
   report.add("diagnosis", "", std::move(names));
   report.add("notes", "", ReportValue::List(check.notes.begin(), check.notes.end()));
+  if (!check.missing.empty()) {
+    ReportValue::List missing;
+    for (const Quantity quantity : check.missing) {
+      missing.emplace_back(name(quantity));
+    }
+    report.add("missing", "", std::move(missing));
+  }
+  if (!check.unread_keys.empty()) {
+    report.add("unread_keys", "",
+               ReportValue::List(check.unread_keys.begin(), check.unread_keys.end()));
+  }
 }
 
 std::string to_text(const Check& check) {
   std::string out;
+  const bool has_moments = std::ranges::any_of(
+      check.errors, [](const QuantityError& error) { return error.of_each_moment.has_value(); });
+  const auto columns = [&](std::string_view moments, std::string_view tolerance) {
+    return (has_moments ? fmt::format("{:>13}", moments) : "") +
+           (check.states_tolerances ? fmt::format("{:>11}", tolerance) : "");
+  };
   if (!check.errors.empty()) {
-    out += fmt::format("{:<19}{:>14}{:>11}\n", "quantity", "relative error", "ulps");
+    out += fmt::format("{:<19}{:>14}{:>11}{}\n", "quantity", "relative error", "ulps",
+                       columns("each moment", "tolerance"));
   }
   for (const QuantityError& error : check.errors) {
-    out += fmt::format("{:<19}{:>14.3g}{:>11.3g}  {}\n", name(error.quantity), error.relative,
-                       error.ulps, error.pass ? "ok" : "WRONG");
+    out += fmt::format(
+        "{:<19}{:>14.3g}{:>11.3g}{}  {}\n", name(error.quantity), error.relative, error.ulps,
+        columns(error.of_each_moment ? fmt::format("{:.3g}", *error.of_each_moment) : "",
+                fmt::format("{:.3g}", error.tolerance)),
+        error.pass ? "ok" : "WRONG");
   }
   out += check.pass ? "pass\n" : "FAIL\n";
   for (const Diagnosis diagnosis : check.diagnosis) {

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <nlohmann/json.hpp>
 #include <set>
@@ -65,6 +66,7 @@ class ResultReader : public nlohmann::json_sax<nlohmann::json> {
     std::string key;
     std::string layout{};  ///< such as "[###]"; an object or a truth value leaves a '?'
     std::vector<std::string> words{};
+    std::vector<std::string> inner_keys{};
   };
   std::vector<Field> fields;
   std::size_t failed_at = 0;
@@ -82,6 +84,8 @@ class ResultReader : public nlohmann::json_sax<nlohmann::json> {
   bool key(string_t& key) override {
     if (depth_ == 1) {
       fields.push_back({key});
+    } else {
+      fields.back().inner_keys.push_back(key);
     }
     return true;
   }
@@ -111,18 +115,48 @@ class ResultReader : public nlohmann::json_sax<nlohmann::json> {
   std::size_t depth_ = 0;
 };
 
+/// The nine entries of {"xx": ..., "xy": ...}.
+Claim::Components named_entries(const ResultReader::Field& field) {
+  constexpr std::array<std::string_view, 9> names{"xx", "xy", "xz", "xy", "yy",
+                                                  "yz", "xz", "yz", "zz"};
+  const std::vector<std::string>& keys = field.inner_keys;
+  for (const std::string& key : keys) {
+    if (std::ranges::count(names, key) == 0) {
+      throw Error(fmt::format("{} is none of xx, yy, zz, xy, xz and yz", in_quotes(key)));
+    }
+  }
+  for (const std::string_view entry : names) {
+    if (const auto count = std::ranges::count(keys, entry); count != 1) {
+      throw Error(fmt::format("the entry {} is {}", entry, count == 0 ? "missing" : "given twice"));
+    }
+  }
+  if (field.layout != "?######") {
+    throw Error("each of xx, yy, zz, xy, xz and yz must be a number");
+  }
+  Claim::Components components;
+  for (const std::string_view entry : names) {
+    components.push_back(
+        claimed_number(field.words[std::ranges::find(keys, entry) - keys.begin()]));
+  }
+  return components;
+}
+
 Claim::Components claimed_components(const ResultReader::Field& field, std::size_t count) {
+  if (field.key == "inertia" && field.layout.starts_with('?') && !field.inner_keys.empty()) {
+    return named_entries(field);
+  }
   if (field.layout == "#" && !claimed_number(field.words[0])) {
     return Claim::Components(count);
   }
   const bool fits = count == 1 ? field.layout == "#"
-                    : count == 3
-                        ? field.layout == "[###]"
-                        : field.layout == "[[###][###][###]]" || field.layout == "[#########]";
+                               : field.layout == fmt::format("[{}]", std::string(count, '#')) ||
+                                     (count == 9 && field.layout == "[[###][###][###]]");
   if (!fits) {
-    throw Error(count == 1   ? "it must be a number"
-                : count == 3 ? "it must be a list of 3 numbers"
-                             : "it must be 3 rows of 3 numbers");
+    throw Error(count == 1  ? "it must be a number"
+                : count < 9 ? fmt::format("it must be a list of {} numbers", count)
+                : field.key == "inertia"
+                    ? "it must be 3 rows of 3 numbers, or an object with xx, yy, zz, xy, xz and yz"
+                    : "it must be 3 rows of 3 numbers");
   }
   Claim::Components components;
   for (const std::string& word : field.words) {
@@ -177,12 +211,25 @@ std::vector<ResultReader::Field> result_fields(std::string_view bytes, const std
 Claim parse_claim(std::string_view json, const std::string& source) {
   Claim claim;
   std::set<std::string> seen;
-  for (const ResultReader::Field& field : result_fields(json, printable(source))) {
+  const std::vector<ResultReader::Field> fields = result_fields(json, printable(source));
+  const bool has_axes = std::ranges::any_of(
+      fields, [](const ResultReader::Field& field) { return field.key == "principal_axes"; });
+  for (const ResultReader::Field& field : fields) {
+    // Beside the axes themselves, a quaternion is reported as unread.
+    const bool is_quaternion =
+        !has_axes && (field.key == "quaternion_wxyz" || field.key == "quaternion_xyzw");
     const auto* const quantity =
         std::find_if(all_quantities.begin(), all_quantities.end(),
                      [&](Quantity candidate) { return name(candidate) == field.key; });
     try {
-      if (quantity == all_quantities.end() && field.key != "multiplicities") {
+      if (is_quaternion) {
+        if (!claim.quaternion.empty()) {
+          throw Error("the axes are given twice");
+        }
+        Claim::Components parts = claimed_components(field, 4);
+        std::rotate(parts.begin(), parts.begin() + (field.key.ends_with('w') ? 3 : 0), parts.end());
+        claim.set_quaternion(std::move(parts));
+      } else if (quantity == all_quantities.end() && field.key != "multiplicities") {
         claim.other_keys.push_back(field.key);
       } else if (!seen.insert(field.key).second) {
         throw Error("it is given twice");

@@ -1,16 +1,19 @@
 #include "check/diagnose.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <map>
+#include <optional>
+#include <string>
+#include <utility>
 
 #include "base/entries.hpp"
-#include "base/enumerators.hpp"
 #include "base/extended.hpp"
-#include "check/finite_values.hpp"
+#include "check/explanations.hpp"
+#include "check/fits.hpp"
+#include "check/pairing.hpp"
 #include "check/predictions.hpp"
 #include "check/round_off.hpp"
 
@@ -21,122 +24,81 @@
 namespace poinsot {
 namespace {
 
-/// How well an explanation fits, the best first.
-enum class Fit {
-  close,       ///< it accounts for nearly all of the error
-  round_off,   ///< the error is within what round-off can do
-  rough,       ///< it accounts for most of the error, and round-off for the rest
-  none,        ///< `unexplained`
-  compatible,  ///< it is no better than the truth, but round-off could hide it
-};
-
-using Explanations = std::map<DiagnosisSet, Fit>;
-
-void keep_best_fit(Explanations& explanations, DiagnosisSet set, Fit fit) {
-  Fit& kept = explanations.try_emplace(set, fit).first->second;
-  kept = std::min(kept, fit);
-}
-
-/// Fewer mistakes are likelier. A wrong scale has a free factor, so it fits too easily.
+/// Fewer mistakes are likelier. So are the commoner ones, and those with fewer free parameters.
 int cost_of(DiagnosisSet set) {
-  const auto has = [&](Diagnosis diagnosis) { return (set & only(diagnosis)) != 0 ? 1 : 0; };
-  return 10 * count_mistakes(set) + 5 * has(Diagnosis::scale) + has(Diagnosis::round_off) +
-         100 * has(Diagnosis::unexplained);
-}
-
-/// The power of the unit of length in a quantity.
-int length_power(Quantity quantity) {
-  switch (quantity) {
-    case Quantity::volume: return 3;
-    case Quantity::mass: return 3;
-    case Quantity::centroid: return 1;
-    case Quantity::inertia: return 5;
-    case Quantity::area: return 2;
-    case Quantity::principal_moments: return 5;
-    case Quantity::principal_axes: return 5;
-  }
-  unknown_enumerator();
-}
-
-/// Factors near this one that a change of units or a forgotten divisor would give.
-std::vector<Extended> round_factors_near(Extended factor, int power) {
-  std::vector<Extended> factors;
-  for (const Extended base :
-       {1.0L, 2.0L, 3.0L, 4.0L, 6.0L, 8.0L, std::pow(2.54L, power), std::pow(3.048L, power)}) {
-    for (const Extended unit : {base, 1 / base}) {
-      factors.push_back(unit * std::pow(10.0L, std::round(std::log10(factor / unit))));
+  int cost = 0;
+  for (const Diagnosis diagnosis : members_of(set)) {
+    switch (diagnosis) {
+      case Diagnosis::round_off: cost += 1; break;
+      case Diagnosis::inconclusive: cost += 2; break;
+      case Diagnosis::shift:
+      case Diagnosis::first_body:
+      case Diagnosis::diagonal_only: cost += 22; break;
+      case Diagnosis::bounding_box:
+      case Diagnosis::one_entry: cost += 24; break;
+      case Diagnosis::about_point:
+      case Diagnosis::wrong_frame: cost += 26; break;
+      case Diagnosis::scale: cost += 30; break;
+      case Diagnosis::point_masses: cost += 32; break;  // on a box it is a factor of 3
+      case Diagnosis::unexplained: cost += 200; break;
+      default: cost += 20;
     }
   }
-  return factors;
+  return cost;
 }
 
-/// Claimed and predicted numbers side by side.
-struct Pairing {
-  std::vector<Extended> claimed;
-  std::vector<Extended> predicted;
-  Extended scale = 1;
-
-  /// The largest difference that rounding to a double does not account for.
-  [[nodiscard]] Extended residual(Extended factor = 1) const {
-    Extended largest = 0;
-    for (std::size_t i = 0; i < claimed.size(); ++i) {
-      const Extended expected = predicted[i] * factor;
-      largest = std::max(largest, std::abs(claimed[i] - expected) - 0x1p-52L * std::abs(expected));
-    }
-    return largest;
-  }
-
-  /// By least squares; 0 if there is none that is positive.
-  [[nodiscard]] Extended best_factor() const {
-    Extended along = 0;
-    Extended norm = 0;
-    for (std::size_t i = 0; i < claimed.size(); ++i) {
-      along += claimed[i] / scale * (predicted[i] / scale);
-      norm += predicted[i] / scale * (predicted[i] / scale);
-    }
-    return along > 0 && norm > 0 && std::isfinite(along / norm) ? along / norm : 0;
-  }
-
-  /// One number fits any factor; it takes two to show one.
-  [[nodiscard]] bool can_show_factor() const {
-    return std::count_if(predicted.begin(), predicted.end(),
-                         [&](Extended x) { return std::abs(x) > scale / 1000; }) >= 2;
-  }
-};
+/// Round-off in one quantity is no news beside a graver verdict on another.
+DiagnosisSet with_gravest_verdict(DiagnosisSet set) {
+  return holds(set, Diagnosis::unexplained)
+             ? set & ~(only(Diagnosis::round_off) | only(Diagnosis::inconclusive))
+         : holds(set, Diagnosis::inconclusive) ? set & ~only(Diagnosis::round_off)
+                                               : set;
+}
 
 class Diagnostician {
  public:
   Diagnostician(const Truth& truth, const Claim& claim, std::vector<Quantity> wrong,
-                const CheckOptions& options)
+                const CheckOptions& options, const Habits& habits, const Check& result)
       : wrong_(std::move(wrong)),
+        claimed_(claim, truth.size),
         predictions_(predictions_for(truth, is_wrong(Quantity::area))),
-        format_(number_format_of(claim)),
-        model_(truth, format_),
-        arithmetic_(options.arithmetic.value_or(format_.is_single ? Precision::float32
-                                                                  : Precision::float64)),
-        tolerance_(std::max(nearest_extended(options.tolerance), 0x1p-50L)),
-        size_(nearest_extended(truth.size)) {
-    for (const Quantity quantity : all_quantities) {
-      for (const Rational& value : finite_values(claim, quantity)) {
-        claimed_[quantity].push_back(nearest_extended(value));
+        model_(truth, claim, result.errors, options.arithmetic, habits),
+        is_far_(offset_of(truth) > far_offset) {
+    for (const Quantity quantity : wrong_) {
+      errors_[quantity] = *result.error(quantity);
+    }
+    // The fits take the mass to be right.
+    for (const Quantity quantity : {Quantity::volume, Quantity::mass}) {
+      if (is_wrong(quantity) && errors_[quantity].relative > gross_error) {
+        return;
       }
+    }
+    if (is_wrong(Quantity::inertia) && claimed_.has(Quantity::inertia)) {
+      add_fits(truth, claimed_.of(Quantity::inertia), false);
+    }
+    if (is_wrong(Quantity::principal_axes) && claimed_.has(Quantity::principal_axes)) {
+      add_fits(truth, claimed_.paired(Quantity::principal_axes, predictions_[0]).claimed, true);
     }
   }
 
   [[nodiscard]] Explanations explain_all() const {
-    Explanations whole{{0, Fit::close}};
+    Explanations whole{{0, {Match::close, 0}}};
     for (const Quantity quantity : wrong_) {
       Explanations wider;
-      for (const auto& [part, part_fit] : explain(quantity)) {
-        for (const auto& [set, fit] : whole) {
+      for (const auto& [part, part_merit] :
+           explanations_of(quantity, {errors_, claimed_, predictions_, model_, is_far_})) {
+        for (const auto& [set, merit] : whole) {
           if (count_mistakes(set | part) <= 3) {
-            keep_best_fit(wider, set | part, std::max(fit, part_fit));
+            keep_best(
+                wider, with_gravest_verdict(set | part),
+                Merit{std::max(merit.first, part_merit.first), merit.second + part_merit.second});
           }
         }
       }
       if (wider.empty()) {
-        for (const auto& entry : whole) {
-          wider[entry.first | only(Diagnosis::unexplained)] = Fit::none;
+        for (const auto& [set, merit] : whole) {
+          keep_best(wider, with_gravest_verdict(set | only(Diagnosis::unexplained)),
+                    Merit{Match::none, merit.second + 1});
         }
       }
       whole = std::move(wider);
@@ -144,36 +106,43 @@ class Diagnostician {
     return whole;
   }
 
-  void add_notes(DiagnosisSet best, std::vector<std::string>& notes) const {
-    const Quantity last = is_wrong(Quantity::inertia) ? Quantity::inertia : wrong_.back();
-    if ((best & only(Diagnosis::round_off)) != 0) {
-      notes.push_back(fmt::format(
-          "The condition number of {} is {:.2g} summed from the origin and {:.2g} from the "
-          "centroid, in {} arithmetic{}.",
-          name(last), model_.condition(last, false), model_.condition(last, true),
-          name(arithmetic_),
-          format_.printed_digits > 0
-              ? fmt::format("; the result has only {} digits", format_.printed_digits)
-              : ""));
+  void add_notes(DiagnosisSet best, Check& result) const {
+    std::vector<std::string>& notes = result.notes;
+    if (holds(best, Diagnosis::round_off) || holds(best, Diagnosis::inconclusive)) {
+      const Quantity last = is_wrong(Quantity::inertia) ? Quantity::inertia : wrong_.back();
+      // Beside a mistake, the error says nothing of the arithmetic.
+      notes.push_back(
+          model_.describe_losses(last, count_mistakes(best) == 0 ? errors_.at(last).relative : 0));
     }
     for (const Quantity quantity : wrong_) {
-      if (!claimed_.contains(quantity)) {
+      if (!claimed_.has(quantity)) {
         notes.push_back(fmt::format("The claimed {} is not finite.", name(quantity)));
-      } else if (best == only(Diagnosis::scale) && quantity != Quantity::principal_axes) {
-        notes.push_back(
-            fmt::format("The claimed {} is {:.9g} times the true one.", name(quantity),
-                        static_cast<double>(paired(quantity, predictions_[0]).best_factor())));
+      } else if (quantity != Quantity::centroid && largest_magnitude(claimed_.of(quantity)) == 0) {
+        notes.push_back(fmt::format("The claimed {} is zero.", name(quantity)));
+      } else if ((best & ~no_mistakes) == only(Diagnosis::scale) &&
+                 quantity != Quantity::principal_axes) {
+        const Extended factor = claimed_.paired(quantity, predictions_[0]).best_factor();
+        notes.push_back(fmt::format("The claimed {} is {:.9g} times the true one.", name(quantity),
+                                    static_cast<double>(factor)));
       }
     }
-    if (const std::optional<HarmonicConvention> used = likeliest_convention(best)) {
-      notes.push_back(fmt::format("The result fits the coefficients read as {}.", describe(*used)));
+    constexpr DiagnosisSet with_forms = only(Diagnosis::shift) | only(Diagnosis::about_point) |
+                                        only(Diagnosis::first_body) | only(Diagnosis::one_entry) |
+                                        only(Diagnosis::normalization) | only(Diagnosis::phase);
+    for (const Diagnosis mistake : members_of(best & with_forms)) {
+      if (const std::string detail = likeliest_detail(mistake, best); !detail.empty()) {
+        result.details[mistake] = detail;
+        if (std::ranges::count(notes, detail) == 0) {
+          notes.push_back(detail);
+        }
+      }
     }
     const auto fits_floats = [&](Quantity quantity) {
-      return claimed_.contains(quantity) &&
-             relative_error(quantity) <= model_.allowance(quantity, Precision::float32, true);
+      return errors_.at(quantity).relative <=
+             std::min(gross_error, model_.sound_loss(quantity, Precision::float32, Apex::on_body));
     };
-    if ((best & only(Diagnosis::unexplained)) != 0 &&
-        std::all_of(wrong_.begin(), wrong_.end(), fits_floats)) {
+    if (holds(best, Diagnosis::unexplained) && std::ranges::all_of(wrong_, fits_floats) &&
+        !errors_.at(wrong_.back()).of_each_moment) {
       notes.emplace_back(
           "Round-off would explain this if the program computes in floats (--arithmetic float32).");
     }
@@ -181,196 +150,88 @@ class Diagnostician {
 
  private:
   [[nodiscard]] bool is_wrong(Quantity quantity) const {
-    return std::find(wrong_.begin(), wrong_.end(), quantity) != wrong_.end();
+    return std::ranges::count(wrong_, quantity) != 0;
   }
 
-  /// Of the prediction, among those with these mistakes alone, that misses the claim by least.
-  [[nodiscard]] std::optional<HarmonicConvention> likeliest_convention(DiagnosisSet best) const {
-    std::optional<HarmonicConvention> convention;
-    Extended least = std::numeric_limits<Extended>::infinity();
+  void add_fits(const Truth& truth, const std::vector<Extended>& tensor, bool is_central) {
+    std::optional<Vector<Extended>> centre;
+    if (claimed_.has(Quantity::centroid)) {
+      const std::vector<Extended>& given = claimed_.of(Quantity::centroid);
+      centre = {given[0], given[1], given[2]};
+    }
+    const std::vector<Prediction> fitted =
+        fitted_predictions(truth, predictions_[0], matrix_of(tensor), is_central, centre);
+    predictions_.insert(predictions_.end(), fitted.begin(), fitted.end());
+  }
+
+  /// Of the prediction with this mistake, and none outside `best`, that misses the claim by least.
+  [[nodiscard]] std::string likeliest_detail(Diagnosis mistake, DiagnosisSet best) const {
+    std::string detail;
+    Extended least = HUGE_VALL;
     for (const Prediction& prediction : predictions_) {
-      if (!prediction.convention || (prediction.mistakes & ~best) != 0) {
+      if (!holds(prediction.mistakes, mistake) || (prediction.mistakes & ~best) != 0) {
         continue;
       }
       Extended miss = 0;
       for (const Quantity quantity : wrong_) {
-        if (claimed_.contains(quantity)) {
-          const Pairing pairing = paired(quantity, prediction);
+        if (claimed_.has(quantity)) {
+          const Pairing pairing = claimed_.paired(quantity, prediction);
           miss += pairing.residual() / pairing.scale;
         }
       }
-      if (miss < least) {
+      // A fit misses by a little less than the known form that it comes to.
+      if (miss + 1e-12L < least / (prediction.is_fitted ? 16 : 1)) {
         least = miss;
-        convention = prediction.convention;
+        detail = prediction.detail;
       }
     }
-    return convention;
-  }
-
-  [[nodiscard]] Pairing paired(Quantity quantity, const Prediction& prediction) const {
-    Pairing pairing{claimed_.at(quantity), {}};
-    switch (quantity) {
-      case Quantity::volume: pairing.predicted = {prediction.volume}; break;
-      case Quantity::mass: pairing.predicted = {prediction.mass}; break;
-      case Quantity::area: pairing.predicted = {prediction.area}; break;
-      case Quantity::centroid: return {pairing.claimed, entries(prediction.centroid), size_};
-      case Quantity::inertia: pairing.predicted = entries(prediction.inertia.matrix()); break;
-      case Quantity::principal_moments:
-        std::sort(pairing.claimed.begin(), pairing.claimed.end());
-        pairing.predicted = eigenvalues_of(prediction.principal);
-        break;
-      case Quantity::principal_axes: return paired_axes(prediction);
-    }
-    pairing.scale = largest_magnitude(pairing.predicted);
-    return pairing;
-  }
-
-  [[nodiscard]] Pairing paired_axes(const Prediction& prediction) const {
-    Matrix<Extended> axes = matrix_of(claimed_.at(Quantity::principal_axes));
-    if ((prediction.mistakes & only(Diagnosis::axes_transposed)) != 0) {
-      axes = transposed(axes);
-    }
-    const auto given = claimed_.find(Quantity::principal_moments);
-    const std::vector<Extended> moments =
-        given == claimed_.end() ? eigenvalues_of(prediction.principal) : given->second;
-    Pairing pairing{entries(rebuilt_tensor(moments, axes).matrix()),
-                    entries(prediction.principal.matrix())};
-    pairing.scale = largest_magnitude(pairing.predicted);
-    // One more pair, which differs by as much as the axes fail to be orthonormal.
-    std::vector<Extended> skew = entries(axes * transposed(axes));
-    for (std::size_t i = 0; i < skew.size(); i += 4) {
-      skew[i] -= 1;
-    }
-    pairing.claimed.push_back(largest_magnitude(skew) * largest_magnitude(moments));
-    pairing.predicted.push_back(0);
-    return pairing;
-  }
-
-  [[nodiscard]] Extended relative_error(Quantity quantity) const {
-    const Pairing truth = paired(quantity, predictions_[0]);
-    return truth.residual() / truth.scale;
-  }
-
-  /// The factors by which a wrong scale may plausibly have multiplied this prediction.
-  [[nodiscard]] std::vector<Extended> factors_for(Quantity quantity, const Pairing& pairing,
-                                                  const Prediction& prediction) const {
-    const Extended own = pairing.best_factor();
-    // A mass that disagrees with the volume beside it shows a density.
-    const bool is_density = quantity == Quantity::mass && claimed_.contains(Quantity::volume) &&
-                            (!is_wrong(Quantity::volume) || is_wrong(Quantity::centroid));
-    if (own == 0 || pairing.can_show_factor() || is_density) {
-      return {own};
-    }
-    std::vector<Extended> factors = round_factors_near(own, length_power(quantity));
-    for (const Quantity other : wrong_) {
-      if (length_power(other) != length_power(quantity) && claimed_.contains(other) &&
-          other != Quantity::principal_axes) {
-        const Extended factor = paired(other, prediction).best_factor();
-        factors.push_back(factor);
-        factors.push_back(
-            std::pow(factor, static_cast<Extended>(length_power(quantity)) / length_power(other)));
-      }
-    }
-    return factors;
-  }
-
-  /// How far from 1 a factor must be, since round-off can pass for one. An inexact determinant
-  /// scales all of a tetrahedron's moments alike; and far out, errors lie along the offset, as do
-  /// the centroid and any sum about the origin.
-  [[nodiscard]] Extended least_telling_scale(Quantity quantity, DiagnosisSet mistakes) const {
-    const Extended from_origin = model_.allowance(quantity, arithmetic_);
-    if ((mistakes & (only(Diagnosis::about_origin) | only(Diagnosis::absolute_volumes))) != 0) {
-      return from_origin;
-    }
-    return std::max(std::min(model_.allowance(quantity, arithmetic_, true), 0.5L),
-                    std::min(from_origin, 1e-3L));
-  }
-
-  [[nodiscard]] Explanations explain(Quantity quantity) const {
-    constexpr DiagnosisSet round_off = only(Diagnosis::round_off);
-    if (!claimed_.contains(quantity)) {
-      return model_.can_break_down(arithmetic_)
-                 ? Explanations{{round_off, Fit::round_off}}
-                 : Explanations{{only(Diagnosis::unexplained), Fit::none}};
-    }
-    const Extended error = paired(quantity, predictions_[0]).residual();
-    const Extended allowance = model_.allowance(quantity, arithmetic_);
-    // Once the volume may be wrong by half, a first-order bound on what is divided by it is void.
-    const bool may_be_round_off =
-        relative_error(quantity) <= allowance ||
-        (component_count(quantity) > 1 && model_.allowance(Quantity::volume, arithmetic_) >= 0.5);
-
-    Explanations exact;
-    Explanations others{may_be_round_off ? std::pair{round_off, Fit::round_off}
-                                         : std::pair{only(Diagnosis::unexplained), Fit::none}};
-    const auto score = [&](DiagnosisSet set, const Pairing& pairing, Extended factor) {
-      const Extended residual = pairing.residual(factor);
-      const Extended scale = pairing.scale * factor;
-      const Extended share = residual / std::min(error, scale);
-      const Extended tight = may_be_round_off ? std::min(tolerance_, 1e-9L) : tolerance_;
-      if (residual <= tight * scale && std::max(residual, 0x1p-52L * scale) <= error / 1000) {
-        exact[set] = Fit::close;
-      } else if (residual <= tolerance_ * scale) {
-        keep_best_fit(others, set, share <= 0.1 ? Fit::rough : Fit::compatible);
-      } else if (residual <= allowance * scale) {
-        // Among so many predictions, some come near any noise. So against round-off, only a whole
-        // tensor that matches to six digits counts, and that with no free factor.
-        const bool is_close = may_be_round_off
-                                  ? share <= 1e-6 && component_count(quantity) == 9 && factor == 1
-                                  : share <= 1e-3;
-        keep_best_fit(others, set | round_off,
-                      is_close       ? Fit::close
-                      : share <= 0.1 ? Fit::rough
-                                     : Fit::compatible);
-      }
-    };
-    for (const Prediction& prediction : predictions_) {
-      const Pairing pairing = paired(quantity, prediction);
-      if (prediction.mistakes != 0) {
-        score(prediction.mistakes, pairing, 1);
-      }
-      if (count_mistakes(prediction.mistakes) <= 1 &&
-          prediction.mistakes != only(Diagnosis::unit_mass)) {
-        const Extended least = least_telling_scale(quantity, prediction.mistakes);
-        for (const Extended factor : factors_for(quantity, pairing, prediction)) {
-          if (factor > 0 && std::abs(factor - 1) > least) {
-            score(prediction.mistakes | only(Diagnosis::scale), pairing, factor);
-          }
-        }
-      }
-    }
-    if (!exact.empty() && may_be_round_off) {
-      keep_best_fit(exact, round_off, Fit::round_off);
-    }
-    return exact.empty() ? others : exact;
+    return detail;
   }
 
   std::vector<Quantity> wrong_;
+  ClaimedNumbers claimed_;
   std::vector<Prediction> predictions_;
-  NumberFormat format_;
   RoundOffModel model_;
-  Precision arithmetic_;
-  Extended tolerance_;
-  Extended size_;
-  std::map<Quantity, std::vector<Extended>> claimed_;  ///< the finite quantities
+  bool is_far_;
+  std::map<Quantity, QuantityError> errors_;
 };
+
+/// A quaternion in the other order is the commonest cause of wrong axes.
+void suggest_other_order(const Truth& truth, const Claim& claim, const CheckOptions& options,
+                         Check& result) {
+  for (const int turn : {1, 3}) {
+    Claim::Components parts = claim.quaternion;
+    std::rotate(parts.begin(), parts.begin() + turn, parts.end());
+    const Check other = measure_errors(truth, Claim(claim).set_quaternion(parts), options);
+    if (other.error(Quantity::principal_axes)->relative <
+        result.error(Quantity::principal_axes)->relative / 1000) {
+      result.details[Diagnosis::wrong_frame] =
+          result.notes.emplace_back(fmt::format("The quaternion fits under the key {}.",
+                                                turn == 1 ? "quaternion_wxyz" : "quaternion_xyzw"));
+      return;
+    }
+  }
+}
 
 }  // namespace
 
 void diagnose(const Truth& truth, const Claim& claim, const std::vector<Quantity>& wrong,
-              const CheckOptions& options, Check& result) {
-  const Diagnostician diagnostician(truth, claim, wrong, options);
-  std::multimap<std::pair<int, int>, DiagnosisSet> ranked;
-  for (const auto& [set, fit] : diagnostician.explain_all()) {
-    ranked.emplace(std::pair{static_cast<int>(fit), cost_of(set)}, set);
+              const CheckOptions& options, const Habits& habits, Check& result) {
+  const Diagnostician diagnostician(truth, claim, wrong, options, habits, result);
+  std::multimap<std::pair<Merit, int>, DiagnosisSet> ranked;
+  for (const auto& [set, merit] : diagnostician.explain_all()) {
+    ranked.emplace(std::pair{merit, cost_of(set)}, set);
   }
   DiagnosisSet best = 0;
   std::vector<DiagnosisSet> kept;
   for (const auto& [rank, set] : ranked) {
     best |= rank == ranked.begin()->first ? set : 0;
-    // A likelier explanation with more names added says nothing new.
-    if (std::none_of(kept.begin(), kept.end(),
-                     [wider = set](DiagnosisSet earlier) { return (earlier & ~wider) == 0; })) {
+    // A likelier explanation with more names added says nothing new, unless they are mistakes that
+    // round-off may hide.
+    if (std::ranges::none_of(kept, [wider = set](DiagnosisSet earlier) {
+          return (earlier & ~wider) == 0 &&
+                 (count_mistakes(earlier) > 0 || count_mistakes(wider) == 0);
+        })) {
       kept.push_back(set);
       result.explanations.push_back(members_of(set));
     }
@@ -379,7 +240,10 @@ void diagnose(const Truth& truth, const Claim& claim, const std::vector<Quantity
   if (best != kept[0]) {
     result.notes.emplace_back(ambiguity_note);
   }
-  diagnostician.add_notes(best, result.notes);
+  diagnostician.add_notes(best, result);
+  if (claim.quaternion.size() == 4 && std::ranges::count(wrong, Quantity::principal_axes) != 0) {
+    suggest_other_order(truth, claim, options, result);
+  }
 }
 
 }  // namespace poinsot

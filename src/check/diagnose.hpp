@@ -3,6 +3,7 @@
 #include <string_view>
 #include <vector>
 
+#include "check/habits.hpp"
 #include "poinsot/check.hpp"
 
 namespace poinsot {
@@ -12,6 +13,6 @@ inline constexpr std::string_view ambiguity_note =
 
 /// Fills in the diagnosis and explanations for the `wrong` quantities, and adds notes on them.
 void diagnose(const Truth& truth, const Claim& claim, const std::vector<Quantity>& wrong,
-              const CheckOptions& options, Check& result);
+              const CheckOptions& options, const Habits& habits, Check& result);
 
 }  // namespace poinsot

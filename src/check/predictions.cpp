@@ -1,189 +1,77 @@
 #include "check/predictions.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cmath>
-#include <numeric>
 
-#include "base/bounding_box.hpp"
 #include "base/entries.hpp"
 #include "base/extended.hpp"
-#include "check/misreadings.hpp"
-#include "mesh/components.hpp"
-#include "poinsot/convex_hull.hpp"
-#include "poinsot/integrate.hpp"
-
-// Each shape is measured from the true centroid, where nothing cancels, so Extended is enough.
+#include "check/mistaken_shapes.hpp"
 
 namespace poinsot {
 namespace {
 
-using LocalPoint = Vector<Extended>;
-
-struct FalseCentre {
-  Diagnosis mistake;
-  LocalPoint point;
-};
-
-/// The solid that a program really integrates over.
-struct MistakenShape {
-  DiagnosisSet mistakes = 0;
-  Moments<Extended> moments{};
-  Extended area = 0;
-  std::vector<FalseCentre> false_centres{};
-  std::optional<HarmonicConvention> convention{};
-};
-
-/// The area, and the centroid of the faces alone.
-std::pair<Extended, LocalPoint> skin_of(const std::vector<LocalPoint>& points,
-                                        const std::vector<Triangle>& faces) {
-  Extended twice_area = 0;
-  LocalPoint moment;
-  for (const auto& [a, b, c] : faces) {
-    const LocalPoint normal = cross(points[b] - points[a], points[c] - points[a]);
-    const Extended weight = std::sqrt(dot(normal, normal));
-    twice_area += weight;
-    moment = moment + (points[a] + points[b] + points[c]) * weight;
-  }
-  return {twice_area / 2, moment / (3 * twice_area)};
-}
-
-std::vector<FalseCentre> false_centres_of(const std::vector<LocalPoint>& points,
-                                          const std::vector<Triangle>& faces) {
-  LocalPoint corner_sum;  // STL repeats a vertex for each of its faces
-  for (const auto& [a, b, c] : faces) {
-    corner_sum = corner_sum + points[a] + points[b] + points[c];
-  }
-  const LocalPoint vertex_sum = std::accumulate(points.begin(), points.end(), LocalPoint{});
-  return {{Diagnosis::vertex_mean, vertex_sum / static_cast<Extended>(points.size())},
-          {Diagnosis::vertex_mean, corner_sum / static_cast<Extended>(3 * faces.size())},
-          {Diagnosis::surface_centroid, skin_of(points, faces).second}};
-}
-
-/// The tetrahedra between the apex and those faces that look at it; their volume is negative.
-Moments<Extended> backward_cones(const std::vector<LocalPoint>& points,
-                                 const std::vector<Triangle>& faces, const LocalPoint& apex) {
-  Moments<Extended> sum;
-  for (const auto& [i, j, k] : faces) {
-    const LocalPoint& a = points[i];
-    const LocalPoint& b = points[j];
-    const LocalPoint& c = points[k];
-    const Extended volume = triple_product(a - apex, b - a, c - a) / 6;
-    if (volume < 0) {
-      const LocalPoint all = apex + a + b + c;
-      sum += {volume, all * (volume / 4),
-              (outer(apex) + outer(a) + outer(b) + outer(c) + outer(all)) * (volume / 20)};
-    }
-  }
-  return sum;
-}
-
 class Predictor {
  public:
-  Predictor(const Truth& truth, bool with_area)
-      : exact_(converted(truth.moments, middle_of)),
-        centre_(centroid(exact_)),
-        origin_(converted(-centre_, nearest_extended)),
-        density_(nearest_extended(truth.density.middle())) {
+  explicit Predictor(const Truth& truth) : density_(nearest_extended(truth.density.middle())) {
+    const Vector<Rational> centre = centroid(converted(truth.moments, middle_of));
+    origin_ = converted(-centre, nearest_extended);
     if (truth.about) {
-      about_ = converted(*truth.about - centre_, nearest_extended);
-    }
-    const Extended area =
-        with_area && truth.area ? nearest_extended(truth.area->enclose(80).middle()) : 0;
-    shapes_.push_back({0, local(exact_), area});
-    if (truth.surface) {
-      study_surface(*truth.surface);
-    }
-    for (const auto& [mistakes, convention, moments] : misreadings_of(truth)) {
-      shapes_.push_back({mistakes, local(moments), 0, {}, convention});
-    }
-    for (MistakenShape shape : std::vector(shapes_)) {
-      shape.mistakes |= only(Diagnosis::inside_out);
-      shape.moments = shape.moments * -1.0L;
-      shapes_.push_back(shape);
+      about_ = converted(*truth.about - centre, nearest_extended);
     }
   }
 
-  [[nodiscard]] std::vector<Prediction> predictions() const {
+  [[nodiscard]] std::vector<Prediction> predictions(std::vector<MistakenShape> shapes) const {
+    for (MistakenShape shape : std::vector(shapes)) {
+      shape.mistakes |= only(Diagnosis::inside_out);
+      shape.moments = shape.moments * -1.0L;
+      shapes.push_back(shape);
+    }
     std::vector<Prediction> all;
-    for (const MistakenShape& shape : shapes_) {
+    for (const MistakenShape& shape : shapes) {
       if (shape.moments.volume != 0) {
         add_reference_mistakes(shape, all);
       }
     }
+    add_shifts(all);
     add_tensor_mistakes(all);
     return all;
   }
 
  private:
-  [[nodiscard]] Moments<Extended> local(const Moments<Rational>& moments) const {
-    return converted(translated(moments, -centre_), nearest_extended);
-  }
+  using LocalPoint = Vector<Extended>;
 
-  void study_surface(const Mesh& mesh) {
-    const std::vector<LocalPoint> points = points_from(mesh, centre_);
-    shapes_[0].false_centres = false_centres_of(points, mesh.triangles);
-    const MistakenShape right = shapes_[0];
-    const LocalPoint first_corner = points[mesh.triangles.at(0)[0]];
-    LocalPoint low = first_corner;
-    LocalPoint high = first_corner;
-    for (const LocalPoint& point : points) {
-      stretch_box(low, high, point);
-    }
-    const auto add_absolute = [&](const LocalPoint& apex) {
-      const Moments<Extended> sum =
-          right.moments - backward_cones(points, mesh.triangles, apex) * 2.0L;
-      shapes_.push_back({only(Diagnosis::absolute_volumes), sum, right.area, right.false_centres});
-      return sum;
+  /// The usual wrong multiples of the parallel-axis term.
+  void add_shifts(std::vector<Prediction>& all) const {
+    const Prediction right = all.at(0);
+    const auto add = [&](Diagnosis mistake, const LocalPoint& point, Extended multiple,
+                         const char* detail) {
+      Prediction next = right;
+      next.mistakes = only(mistake);
+      next.inertia = next.principal =
+          right.principal + inertia_from_second_moment(outer(point)) * (right.mass * multiple);
+      next.detail = detail;
+      all.push_back(next);
     };
-    for (const LocalPoint& apex :
-         {origin_, LocalPoint{}, points[0], first_corner, (low + high) / 2}) {
-      add_absolute(apex);
-    }
-    for (const FalseCentre& guess : right.false_centres) {
-      // Some programs find a centroid from one apex, and then sum the tensor from, and about, that.
-      const LocalPoint found = centroid(add_absolute(guess.point));
-      add_absolute(found);
-      shapes_.back().false_centres = {{Diagnosis::absolute_volumes, found}};
-    }
-    add_mesh(Diagnosis::convex_hull, convex_hull(mesh));
-    add_cavities(mesh, points);
-    add_float_reading(mesh);
-  }
-
-  void add_mesh(Diagnosis mistake, const Mesh& mesh) {
-    const std::vector<LocalPoint> points = points_from(mesh, centre_);
-    shapes_.push_back({only(mistake), local(sum_unvalidated(mesh)),
-                       skin_of(points, mesh.triangles).first,
-                       false_centres_of(points, mesh.triangles)});
-  }
-
-  void add_cavities(const Mesh& mesh, const std::vector<LocalPoint>& points) {
-    Mesh cavities;
-    for (const std::vector<Triangle>& shell : components_of(mesh)) {
-      const LocalPoint& apex = points[shell[0][0]];
-      Extended volume = 0;
-      for (const auto& [a, b, c] : shell) {
-        volume += triple_product(points[a] - apex, points[b] - apex, points[c] - apex);
-      }
-      if (volume < 0) {
-        cavities.triangles.insert(cavities.triangles.end(), shell.begin(), shell.end());
-      }
-    }
-    if (!cavities.triangles.empty()) {
-      cavities.points = mesh.points;
-      shapes_.push_back({only(Diagnosis::cavity_added),
-                         local(exact_ - sum_unvalidated(cavities) * Rational(2)), shapes_[0].area,
-                         shapes_[0].false_centres});
-    }
-  }
-
-  /// Many programs keep their vertices in floats, whatever they compute in.
-  void add_float_reading(const Mesh& mesh) {
-    const std::span<const Vector<double>> points = mesh.points.nearest();
-    if (std::all_of(points.begin(), points.end(),
-                    [](const Vector<double>& p) { return dot(p, p) < 1e76; })) {
-      add_mesh(Diagnosis::round_off, rounded(mesh, Precision::float32));
+    constexpr const char* wrong_sign = "The parallel-axis term has the wrong sign.";
+    constexpr const char* twice = "The parallel-axis term is applied twice.";
+    constexpr const char* no_mass = "The parallel-axis term lacks the factor of the mass.";
+    constexpr const char* no_density = "The parallel-axis term has the volume for the mass.";
+    using enum Diagnosis;
+    if (about_) {
+      add(about_point, *about_, 0, "The tensor is about the centroid.");
+      add(shift, *about_, -1, wrong_sign);
+      add(shift, *about_, 2, twice);
+      add(shift, *about_, 1 / right.mass, no_mass);
+      add(shift, *about_, 1 / density_, no_density);
+    } else {
+      add(shift, origin_, 2, wrong_sign);
+      add(shift, origin_, -1, twice);
+      add(shift, origin_, 1 - 1 / right.mass, no_mass);
+      add(shift, origin_, 1 - 1 / density_, no_density);
+      add(shift, origin_, 1 - right.mass,
+          "The parallel-axis term has one more factor of the mass than the rest of the tensor.");
     }
   }
 
@@ -201,9 +89,15 @@ class Predictor {
                                             ? outer(reported - *about_) * moments.volume
                                             : Symmetric<Extended>{};
       if (count_mistakes(mistakes) <= 2) {
-        all.push_back({mistakes, moments.volume, moments.volume * density_, shape.area,
-                       reported - origin_, inertia_from_second_moment(second + shift) * density_,
-                       inertia_from_second_moment(second) * density_, shape.convention});
+        all.push_back({mistakes,
+                       moments.volume,
+                       moments.volume * density_,
+                       shape.area,
+                       reported - origin_,
+                       inertia_from_second_moment(second + shift) * density_,
+                       inertia_from_second_moment(second) * density_,
+                       {},
+                       shape.detail});
       }
     };
     add(0, centre, about(centre), true);
@@ -224,14 +118,15 @@ class Predictor {
     const auto branch = [&](Diagnosis mistake, std::initializer_list<Change> changes) {
       for (std::size_t i = 0, count = all.size(); i < count; ++i) {
         for (const Change change : changes) {
+          if (count_mistakes(all[i].mistakes) >= 2) {
+            break;
+          }
           Prediction next = all[i];
           next.mistakes |= only(mistake);
           next.inertia = change(next.inertia, next.mass);
           next.principal = change(next.principal, next.mass);
           next.mass = mistake == Diagnosis::unit_mass ? 1 : next.mass;
-          if (count_mistakes(next.mistakes) <= 2) {
-            all.push_back(next);
-          }
+          all.push_back(std::move(next));
         }
       }
     };
@@ -250,15 +145,15 @@ class Predictor {
             [](const Tensor& t, Extended) { return Tensor{t.xx, t.yy, t.zz, t.yz, t.xz, t.xy}; },
             [](const Tensor& t, Extended) { return Tensor{t.xx, t.yy, t.zz, t.xz, t.yz, t.xy}; },
             [](const Tensor& t, Extended) { return Tensor{t.xx, t.yy, t.zz, t.yz, t.xy, t.xz}; }});
+    branch(Diagnosis::diagonal_only, {[](const Tensor& t, Extended) {
+             return Tensor{t.xx, t.yy, t.zz};
+           }});
     branch(Diagnosis::axes_transposed, {[](const Tensor& t, Extended) { return t; }});
   }
 
-  Moments<Rational> exact_;
-  Vector<Rational> centre_;
   LocalPoint origin_;
   Extended density_;
   std::optional<LocalPoint> about_;
-  std::vector<MistakenShape> shapes_;
 };
 
 }  // namespace
@@ -279,17 +174,16 @@ DiagnosisSet set_of(const std::vector<Diagnosis>& diagnoses) {
   return set;
 }
 
-int count_mistakes(DiagnosisSet set) {
-  return std::popcount(set & ~(only(Diagnosis::round_off) | only(Diagnosis::unexplained)));
-}
+int count_mistakes(DiagnosisSet set) { return std::popcount(set & ~no_mistakes); }
 
 std::vector<Prediction> predictions_for(const Truth& truth, bool with_area) {
-  return Predictor(truth, with_area).predictions();
+  return Predictor(truth).predictions(mistaken_shapes(truth, with_area));
 }
 
-std::vector<Extended> eigenvalues_of(const Symmetric<Extended>& tensor) {
+Eigensystem eigensystem_of(const Symmetric<Extended>& tensor) {
   // Jacobi's rotations, which unlike the cubic's roots keep their digits near repeated moments.
   Matrix<Extended> m = tensor.matrix();
+  Matrix<Extended> axes = Matrix<Extended>::identity();
   for (std::size_t turn = 0; turn < 18; ++turn) {
     const std::size_t p = turn % 3;
     const std::size_t q = (turn + 1) % 3;
@@ -308,10 +202,18 @@ std::vector<Extended> eigenvalues_of(const Symmetric<Extended>& tensor) {
     m[p][q] = m[q][p] = 0;
     m[r][p] = m[p][r] = rp;
     m[r][q] = m[q][r] = rq;
+    const Vector<Extended> turned = (axes[p] - axes[q] * tangent) * cosine;
+    axes[q] = (axes[q] + axes[p] * tangent) * cosine;
+    axes[p] = turned;
   }
-  std::vector<Extended> values{m.x.x, m.y.y, m.z.z};
-  std::sort(values.begin(), values.end());
-  return values;
+  std::array<std::size_t, 3> order{0, 1, 2};
+  std::ranges::sort(order, {}, [&](std::size_t i) { return m[i][i]; });
+  const auto [a, b, c] = order;
+  return {{m[a][a], m[b][b], m[c][c]}, {axes[a], axes[b], axes[c]}};
+}
+
+std::vector<Extended> eigenvalues_of(const Symmetric<Extended>& tensor) {
+  return eigensystem_of(tensor).values;
 }
 
 }  // namespace poinsot

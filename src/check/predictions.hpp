@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <vector>
 
 #include "base/extended.hpp"
@@ -11,9 +12,13 @@ namespace poinsot {
 /// A set of diagnoses, one bit each.
 using DiagnosisSet = std::uint32_t;
 constexpr DiagnosisSet only(Diagnosis diagnosis) { return 1U << static_cast<unsigned>(diagnosis); }
+constexpr bool holds(DiagnosisSet set, Diagnosis diagnosis) { return (set & only(diagnosis)) != 0; }
 std::vector<Diagnosis> members_of(DiagnosisSet set);
 DiagnosisSet set_of(const std::vector<Diagnosis>& diagnoses);
-/// Neither round-off nor `unexplained` counts.
+/// The diagnoses that name no mistake.
+inline constexpr DiagnosisSet no_mistakes =
+    only(Diagnosis::round_off) | only(Diagnosis::inconclusive) | only(Diagnosis::unexplained);
+/// Those of the set that do.
 int count_mistakes(DiagnosisSet set);
 
 /// What a program would report if it made these mistakes and no other error.
@@ -24,15 +29,21 @@ struct Prediction {
   Extended area = 0;
   Vector<Extended> centroid{};
   Symmetric<Extended> inertia{};
-  Symmetric<Extended> principal{};                 ///< the tensor that it would diagonalize
-  std::optional<HarmonicConvention> convention{};  ///< in which it misreads a series
+  Symmetric<Extended> principal{};  ///< the tensor that it would diagonalize
+  Matrix<Extended> asymmetry{};     ///< what its `inertia` has beyond the symmetric part
+  std::string detail{};             ///< a sentence on the form that the mistake takes
+  bool is_fitted = false;           ///< a parameter of the mistake was chosen to fit the claim
 };
 
 /// The truth, and then each known mistake and each pair, in every form that they are known to
-/// take. A wrong scale is not among them, since it has a free factor.
+/// take. Those with a free parameter, such as a wrong scale, are not among them.
 std::vector<Prediction> predictions_for(const Truth& truth, bool with_area);
 
-/// Ascending, to within a few roundings of the largest.
+struct Eigensystem {
+  std::vector<Extended> values;  ///< ascending, to within a few roundings of the largest
+  Matrix<Extended> axes;         ///< as rows
+};
+Eigensystem eigensystem_of(const Symmetric<Extended>& tensor);
 std::vector<Extended> eigenvalues_of(const Symmetric<Extended>& tensor);
 
 }  // namespace poinsot

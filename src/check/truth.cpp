@@ -7,6 +7,7 @@
 #include "derive/body_values.hpp"
 #include "poinsot/check.hpp"
 #include "poinsot/error.hpp"
+#include "poinsot/read.hpp"
 
 namespace poinsot {
 namespace {
@@ -32,6 +33,10 @@ std::shared_ptr<const Mesh> scaled_surface(const ClosedMesh& shape, const Vector
   return std::make_shared<const Mesh>(placed(shape.mesh(), Placement::scaling(scale)));
 }
 
+Mesh scaled_as_written(const Mesh& mesh, const Vector<Rational>& scale) {
+  return scale == BodyOptions{}.scale ? mesh : placed(mesh, Placement::scaling(scale));
+}
+
 }  // namespace
 
 Truth truth_of(const Body& body) {
@@ -49,6 +54,38 @@ Truth truth_of(const Body& body) {
               .harmonics_scale = options.scale,
               .is_sheet = body.form == Body::Form::sheet};
   truth.size = truth.surface ? size_of(*truth.surface) : cuboid_size(truth.moments);
+  if (body.weld) {
+    truth.weld_move = body.weld->move * largest_magnitude(entries(options.scale));
+    truth.weld_bound = body.weld->relative_volume;
+  }
+  return truth;
+}
+
+Truth truth_of(const Validation& shape, const BodyOptions& options) {
+  Body body = body_of(shape.closed(), options);
+  body.weld = shape.weld();
+  return truth_of(body);
+}
+
+Truth with_written_mesh(Truth truth, Mesh mesh, const Vector<Rational>& scale) {
+  truth.written_mesh = [kept = std::make_shared<const Mesh>(std::move(mesh)), scale] {
+    return scaled_as_written(*kept, scale);
+  };
+  return truth;
+}
+
+Truth with_written_file(Truth truth, const std::filesystem::path& file,
+                        const Vector<Rational>& scale) {
+  // Standard input and pipes can be read only once.
+  if (std::error_code absent; file != "-" && std::filesystem::is_regular_file(file, absent)) {
+    truth.written_mesh = [file, scale] {
+      try {
+        return scaled_as_written(read_mesh(file).mesh, scale);
+      } catch (const Error&) {
+        return Mesh{};  // a table or a volume mesh, whose faces no program reads
+      }
+    };
+  }
   return truth;
 }
 

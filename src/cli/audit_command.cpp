@@ -54,39 +54,72 @@ struct AuditCall {
   bool json = false;
   std::string junit_file;
   std::string html_file;
+  std::string baseline_file;
+  std::string new_baseline_file;
   std::string shrunk_folder = "poinsot-failures";
 
   [[nodiscard]] std::vector<CorpusCase> cases() const {
     if (meshes.empty()) {
       return make_corpus(choice.options());
     }
-    if (choice.seed || !choice.families.empty()) {
-      throw Error("--seed and --family choose from the corpus, which --mesh replaces");
+    if (choice.seed || !choice.families.empty() || choice.version != 0) {
+      throw Error(
+          "--seed, --family and --corpus-version choose from the corpus, which --mesh replaces");
     }
-    return read_cases(meshes, choice.precision, choice.format);
+    std::vector<CorpusCase> own = read_cases(meshes, choice.precision, choice.format);
+    if (choice.convex) {
+      std::erase_if(own, [](const CorpusCase& shape) { return !is_convex(shape.mesh); });
+      if (own.empty()) {
+        throw Error("none of the meshes is exactly convex");
+      }
+    }
+    return own;
   }
 
   [[nodiscard]] Audit run_program() {
     for (const std::string& word : command) {
       options.title += (options.title.empty() ? "" : " ") + word;
     }
+    if (!baseline_file.empty()) {
+      options.baseline = read_baseline(baseline_file);
+    } else if (!new_baseline_file.empty()) {
+      options.shrink_runs = 0;  // every failure is about to be accepted
+    }
     std::vector<CorpusCase> shapes = cases();
     const DeferredSignals deferred;
     return audit(std::move(shapes), command_subject(command, running), options);
   }
 
+  void write_baseline(Audit& result) const {
+    std::error_code absent;
+    if (!result.pass && std::filesystem::equivalent(baseline_file, new_baseline_file, absent)) {
+      print_warning(
+          "the baseline is kept, since the audit fails it; drop --baseline to replace it");
+      return;
+    }
+    const Baseline baseline = baseline_of(result);
+    write_file(new_baseline_file, format_baseline(baseline));
+    if (baseline_file.empty()) {
+      apply_baseline(result, baseline);
+      result.suggestions.clear();
+    }
+  }
+
   [[nodiscard]] Status run() {
     Audit result = run_program();
-    Status status = result.pass ? Status::success : Status::refused;
+    bool has_error = false;
     // An audit takes long, so one file that cannot be written does not cost the other reports.
     const auto attempt = [&](const std::function<void()>& write) {
       try {
         write();
       } catch (const Error& error) {
         print_error(error.what());
-        status = Status::error;
+        has_error = true;
       }
     };
+    if (!new_baseline_file.empty()) {
+      attempt([&] { write_baseline(result); });
+    }
     attempt([&] { save_shrunk(result, shrunk_folder); });
     if (!junit_file.empty()) {
       attempt([&] { write_file(junit_file, to_junit(result)); });
@@ -95,7 +128,7 @@ struct AuditCall {
       attempt([&] { write_file(html_file, to_html(result)); });
     }
     print(json ? to_json(result) + '\n' : to_text(result));
-    return status;
+    return has_error ? Status::error : result.pass ? Status::success : Status::refused;
   }
 };
 
@@ -106,6 +139,7 @@ void declare_audit(Command& program) {
   Command command =
       program.subcommand("audit", "Judge someone else's program, over the corpus or your meshes",
                          "  poinsot audit -- ./my-engine {}\n"
+                         "  poinsot audit --corpus-version 2 --tolerance auto -- ./my-engine {}\n"
                          "  poinsot audit --html report.html -- python3 adapter.py\n"
                          "  poinsot audit --mesh parts/ --tolerance 1e-6 -- ./my-engine {}");
   command.arguments(
@@ -125,6 +159,10 @@ void declare_audit(Command& program) {
                  [call](const std::string& word) {
                    call->running.start_seconds = nearest_double(parse_rational(word));
                  });
+  command.text("--baseline", "FILE", call->baseline_file,
+               "Pass unless a failure is new, or worse than this file records");
+  command.text("--write-baseline", "FILE", call->new_baseline_file,
+               "Record the failures as known, for --baseline");
   command.heading("Shapes");
   command.repeated("--mesh", "FILE|DIR", "Your own meshes in place of the corpus; may be repeated",
                    [call](const std::string& path) { call->meshes.emplace_back(path); });

@@ -1,8 +1,10 @@
 #include "cli/check_command.hpp"
 
+#include <algorithm>
 #include <array>
 #include <memory>
 
+#include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/robot_options.hpp"
@@ -23,6 +25,10 @@ struct CheckCall {
   [[nodiscard]] Status run() {
     const bool has_tolerance = options.tolerance >= 0;
     if (result_file.empty()) {
+      if (options.auto_tolerance || options.each_moment || !options.required.empty()) {
+        throw Error(
+            "--tolerance auto, --each-moment and --require go with a RESULT, and not with a robot");
+      }
       robot.tolerance = has_tolerance ? options.tolerance : robot.tolerance;
       robot.meshes = shape_options;
       return run_robot_check(file, robot, json);
@@ -38,25 +44,53 @@ struct CheckCall {
     print_messages(shape);
     const Check verdict =
         shape.status == Assessment::Status::success
-            ? check(truth_of(shape), claim, options)
+            ? check(with_written_file(truth_of(shape), file, shape_options.body.scale), claim,
+                    options)
             : Check{.notes = {"The shape is refused, so no numbers can be right for it."}};
     Report report;
     report.add("file", "", file);
-    report.add("tolerance", "", nearest_double(options.tolerance));
+    add_tolerance(report, options);
     add_check(report, verdict);
     print(json ? to_json(report) + '\n' : to_text(verdict));
     return verdict.pass ? Status::success : Status::refused;
   }
 };
 
+Quantity required_quantity(const std::string& key) {
+  std::string known;
+  for (const Quantity quantity : all_quantities) {
+    if (key == name(quantity) || (quantity == Quantity::principal_axes &&
+                                  (key == "quaternion_wxyz" || key == "quaternion_xyzw"))) {
+      return quantity;
+    }
+    known += (known.empty() ? "" : ", ") + std::string(name(quantity));
+  }
+  throw Error(in_quotes(key) + " is no quantity; they are " + known);
+}
+
 }  // namespace
+
+std::vector<std::string> split_list(const std::string& list) {
+  std::vector<std::string> words;
+  for (std::size_t begin = 0; begin <= list.size();) {
+    const std::size_t end = std::min(list.find(',', begin), list.size());
+    words.push_back(list.substr(begin, end - begin));
+    begin = end + 1;
+  }
+  return words;
+}
 
 void declare_check_options(Command& command, CheckOptions& options) {
   command.option("--tolerance", "T",
                  "The largest error that passes, relative to the value, to a tensor's largest "
                  "entry, or to the body's size for a centroid. The default is 1e-9, or 0.02 for a "
-                 "robot. An error of one unit in a double's last place always passes",
+                 "robot. With auto, it is what a sound program in --arithmetic needs on the shape. "
+                 "An error of one unit in the last place always passes",
                  [&options](const std::string& word) {
+                   options.auto_tolerance = word == "auto";
+                   if (options.auto_tolerance) {
+                     return;
+                   }
                    options.tolerance = parse_rational(word);
                    if (options.tolerance < 0) {
                      throw Error("it must not be negative");
@@ -65,7 +99,17 @@ void declare_check_options(Command& command, CheckOptions& options) {
   command.choice("--arithmetic", options.arithmetic,
                  std::array{Precision::float32, Precision::float64},
                  "What the program computes in, for telling round-off from a mistake; by default "
-                 "this is inferred from its numbers");
+                 "this is inferred from its numbers. With float32, the last place and the range "
+                 "are a float's");
+  command.flag("--each-moment", options.each_moment,
+               "Also judge each principal moment relative to itself, such as a rod's axial one");
+  command.repeated("--require", "LIST",
+                   "Fail a result that lacks one of these keys, such as volume,inertia",
+                   [&options](const std::string& list) {
+                     for (const std::string& key : split_list(list)) {
+                       options.required.push_back(required_quantity(key));
+                     }
+                   });
 }
 
 void declare_check(Command& program) {

@@ -4,10 +4,12 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 #include <limits>
 #include <memory>
 
 #include "base/text.hpp"
+#include "cli/check_command.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 
@@ -26,22 +28,27 @@ void CorpusChoice::declare(Command& command) {
                             MeshFormat::off, MeshFormat::ply},
                  "The format of the mesh files; the default is obj, and stl is binary");
   std::string names;
-  for (const CorpusFamily& family : corpus_families()) {
+  for (const CorpusFamily& family : corpus_families(latest_corpus_version)) {
     names += fmt::format("{}{}", names.empty() ? "" : ", ", family.name);
   }
   command.repeated("--family", "LIST", "Only these families, of: " + names,
                    [this](const std::string& list) {
-                     for (std::size_t begin = 0; begin <= list.size();) {
-                       const std::size_t end = std::min(list.find(',', begin), list.size());
-                       families.push_back(list.substr(begin, end - begin));
-                       begin = end + 1;
-                     }
+                     std::ranges::copy(split_list(list), std::back_inserter(families));
                    });
+  command.integer("--corpus-version", version, 1, latest_corpus_version,
+                  "1, the default, or 2, which is recommended: it adds the families from convex to "
+                  "many-vertices");
+  command.flag("--convex", convex, "Only convex solids");
 }
 
 CorpusOptions CorpusChoice::options() const {
   const CorpusOptions usual;
-  return {seed.value_or(usual.seed), precision, format.value_or(usual.format), families};
+  return {seed.value_or(usual.seed),
+          precision,
+          format.value_or(usual.format),
+          families,
+          version == 0 ? usual.version : version,
+          convex};
 }
 
 void declare_corpus(Command& program) {

@@ -13,6 +13,8 @@ struct CorpusChoice {
   std::optional<Precision> precision;
   std::optional<MeshFormat> format;
   std::vector<std::string> families;
+  int version = 0;  ///< until it is given
+  bool convex = false;
 
   void declare(Command& command);
   [[nodiscard]] CorpusOptions options() const;

@@ -12,7 +12,9 @@
 #include "corpus/families.hpp"
 #include "io/file_bytes.hpp"
 #include "io/folders.hpp"
+#include "poinsot/convex_hull.hpp"
 #include "poinsot/error.hpp"
+#include "poinsot/integrate.hpp"
 #include "poinsot/report.hpp"
 #include "poinsot/write.hpp"
 #include "report/body_writer.hpp"
@@ -31,17 +33,52 @@ Precision precision_for(std::optional<Precision> precision, MeshFormat format) {
   return precision.value_or(is_binary_stl ? Precision::float32 : Precision::float64);
 }
 
-void require_known_families(const std::vector<std::string>& chosen) {
-  std::vector<std::string_view> known;
-  for (const CorpusFamily& family : corpus_families()) {
-    known.push_back(family.name);
-  }
-  for (const std::string& family : chosen) {
-    if (std::find(known.begin(), known.end(), family) == known.end()) {
-      throw Error(
-          fmt::format("{} is no family; they are {}", in_quotes(family), fmt::join(known, ", ")));
+void require_known_families(const CorpusOptions& options) {
+  const auto names_in = [](int version) {
+    std::vector<std::string_view> names;
+    for (const CorpusFamily& family : corpus_families(version)) {
+      names.push_back(family.name);
     }
+    return names;
+  };
+  const std::vector<std::string_view> known = names_in(options.version);
+  for (const std::string& family : options.families) {
+    if (std::ranges::count(known, family) != 0) {
+      continue;
+    }
+    throw Error(
+        std::ranges::count(names_in(latest_corpus_version), family) != 0
+            ? fmt::format("the family {} needs --corpus-version {}", family, latest_corpus_version)
+            : fmt::format("{} is no family; they are {}", in_quotes(family),
+                          fmt::join(known, ", ")));
   }
+}
+
+bool is_stl(MeshFormat format) {
+  return format == MeshFormat::stl_binary || format == MeshFormat::stl_text;
+}
+
+/// OBJ, OFF or PLY with each polygon as one face, which format_mesh() would cut into a fan.
+std::string with_whole_polygons(const Mesh& mesh, MeshFormat format) {
+  require_well_formed(mesh);
+  const std::uint32_t first_index = format == MeshFormat::obj ? 1 : 0;
+  std::string faces;
+  std::size_t count = 0;
+  auto polygon = mesh.polygons.begin();
+  for (std::size_t at = 0; at < mesh.triangles.size(); ++count) {
+    const bool is_polygon = polygon != mesh.polygons.end() && polygon->first_triangle == at;
+    const std::uint32_t corners = is_polygon ? (polygon++)->corners : 3;
+    faces += fmt::format("{} {} {}", first_index == 1 ? "f" : std::to_string(corners),
+                         mesh.triangles[at][0] + first_index, mesh.triangles[at][1] + first_index);
+    for (const std::size_t end = at + corners - 2; at < end; ++at) {
+      faces += fmt::format(" {}", mesh.triangles[at][2] + first_index);
+    }
+    faces += '\n';
+  }
+  // The header and the points come from a mesh with as many faces, whose lines are then replaced.
+  std::string text = format_mesh({mesh.points, std::vector<Triangle>(count)}, format);
+  text.resize(text.size() - count * std::string_view("f 1 1 1\n").size());
+  return text + faces;
 }
 
 /// Whether the products differ from zero and from one another by a fiftieth of the largest entry.
@@ -53,14 +90,19 @@ bool has_distinct_products(const ClosedMesh& body) {
   return sizes[1] > gap && sizes[2] - sizes[1] > gap && sizes[3] - sizes[2] > gap;
 }
 
-Mesh build_case(const Blueprint& blueprint, Random random, Precision precision) {
+Mesh build_case(const Blueprint& blueprint, Random random, Precision precision, MeshFormat format) {
   const Verdict wanted = blueprint.family == invalid_family ? Verdict::invalid : Verdict::solid;
   for (int attempt = 0; attempt < 1000; ++attempt) {
-    Mesh mesh = rounded(blueprint.build(random).mesh(), precision);
+    MeshBuilder body = blueprint.build(random);
+    Mesh mesh = rounded(body.mesh(), precision);
     const Validation validation = validate(mesh, {.threads = 1});
     if (validation.verdict() == wanted &&
         (blueprint.family != "lopsided" || has_distinct_products(validation.closed()))) {
-      return mesh;
+      if (blueprint.rewrite) {
+        blueprint.rewrite(body, random);
+        return rounded(body.mesh(), precision);
+      }
+      return is_stl(format) && !mesh.polygons.empty() ? validation.mesh() : mesh;
     }
   }
   throw std::logic_error("no shape came of this blueprint: " + blueprint.purpose);
@@ -102,8 +144,8 @@ std::string manifest_entry(const CorpusCase& shape) {
 
 std::vector<CorpusCase> make_corpus(const CorpusOptions& options) {
   const Precision precision = precision_for(options.precision, options.format);
-  require_known_families(options.families);
-  const std::vector<Blueprint> blueprints = corpus_blueprints(precision);
+  require_known_families(options);
+  const std::vector<Blueprint> blueprints = corpus_blueprints(precision, options.version);
   const std::vector<std::string>& chosen = options.families;
   std::vector<CorpusCase> cases;
   std::map<std::string, int> counts;
@@ -113,11 +155,25 @@ std::vector<CorpusCase> make_corpus(const CorpusOptions& options) {
     if (chosen.empty() || std::count(chosen.begin(), chosen.end(), blueprint.family) != 0) {
       const Random random(Random(options.seed).bits() ^ fingerprint(name));
       cases.push_back({name, blueprint.family, blueprint.purpose, blueprint.parameter,
-                       build_case(blueprint, random, precision), options.format});
+                       build_case(blueprint, random, precision, options.format), options.format});
+      if (options.convex && !is_convex(cases.back().mesh)) {
+        cases.pop_back();
+      }
     }
     progress.advance();
   }
+  if (options.convex && cases.empty()) {
+    throw Error("these families have no convex solid");
+  }
   return cases;
+}
+
+bool is_convex(const Mesh& mesh) {
+  const Validation validation = validate(mesh);
+  // Where faces cross, a part that counts twice could make up for one that is missing.
+  return validation.verdict() != Verdict::invalid &&
+         !validation.has(FindingKind::self_intersection) && !validation.has(FindingKind::nesting) &&
+         integrate(validation.closed()) == sum_unvalidated(convex_hull(mesh.points));
 }
 
 std::string case_file_name(const CorpusCase& shape) {
@@ -132,8 +188,12 @@ std::string case_file_name(const CorpusCase& shape) {
 }
 
 std::string case_file_bytes(const CorpusCase& shape) {
-  return shape.original_bytes.empty() ? format_mesh(shape.mesh, shape.format)
-                                      : shape.original_bytes;
+  if (!shape.original_bytes.empty()) {
+    return shape.original_bytes;
+  }
+  return shape.mesh.polygons.empty() || is_stl(shape.format)
+             ? format_mesh(shape.mesh, shape.format)
+             : with_whole_polygons(shape.mesh, shape.format);
 }
 
 std::string corpus_manifest(const std::vector<CorpusCase>& cases, const CorpusOptions& options) {
@@ -147,7 +207,7 @@ std::string corpus_manifest(const std::vector<CorpusCase>& cases, const CorpusOp
   return fmt::format(
       "{{\"format\": \"poinsot-corpus\", \"version\": {}, \"seed\": {}, \"precision\": \"{}\", "
       "\"mesh_format\": \"{}\",\n\"cases\": [\n{}\n],\n\"invalid\": [\n{}\n]}}\n",
-      corpus_version, options.seed, name(precision_for(options.precision, options.format)),
+      options.version, options.seed, name(precision_for(options.precision, options.format)),
       name(options.format), fmt::join(valid, ",\n"), fmt::join(invalid, ",\n"));
 }
 

@@ -7,8 +7,10 @@
 #include <cmath>
 
 #include "base/entries.hpp"
+#include "corpus/second_version.hpp"
 #include "corpus/ties.hpp"
 #include "poinsot/corpus.hpp"
+#include "poinsot/error.hpp"
 
 namespace poinsot {
 namespace {
@@ -355,8 +357,32 @@ const std::vector<CorpusFamily>& corpus_families() {
   return families;
 }
 
-std::vector<Blueprint> corpus_blueprints(Precision precision) {
-  return BlueprintList(precision).all;
+std::vector<CorpusFamily> corpus_families(int version) {
+  if (version < 1 || version > latest_corpus_version) {
+    throw Error(fmt::format("the corpus has the versions 1 to {}, and not {}",
+                            latest_corpus_version, version));
+  }
+  std::vector<CorpusFamily> families = corpus_families();
+  if (version >= 2) {
+    families.insert(families.end() - 1, {{"convex", ""},
+                                         {"polygons", ""},
+                                         {"zero-area", ""},
+                                         {"unused-vertices", ""},
+                                         {"repeated-vertices", ""},
+                                         {"shuffled", ""},
+                                         {"many-vertices", ""}});
+  }
+  return families;
+}
+
+std::vector<Blueprint> corpus_blueprints(Precision precision, int version) {
+  std::vector<Blueprint> all = BlueprintList(precision).all;
+  if (version >= 2) {
+    const std::vector<Blueprint> added = second_version_blueprints();
+    all.insert(std::ranges::find(all, invalid_family, &Blueprint::family), added.begin(),
+               added.end());
+  }
+  return all;
 }
 
 }  // namespace poinsot

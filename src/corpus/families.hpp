@@ -16,9 +16,12 @@ struct Blueprint {
   std::optional<double> parameter;
   /// May give a mesh that is not valid; it is then called again with the same random.
   std::function<MeshBuilder(Random&)> build;
+  /// Writes the valid solid in another way, without changing it.
+  using Rewrite = std::function<void(MeshBuilder&, Random&)>;
+  Rewrite rewrite{};
 };
 
-/// Every case, by family. Any change to what they build needs a new corpus_version.
-std::vector<Blueprint> corpus_blueprints(Precision precision);
+/// Every case, by family. Any change to what they build needs a new version.
+std::vector<Blueprint> corpus_blueprints(Precision precision, int version);
 
 }  // namespace poinsot

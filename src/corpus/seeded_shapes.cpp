@@ -159,7 +159,7 @@ MeshBuilder& MeshBuilder::add(const MeshBuilder& other) {
   return *this;
 }
 
-Mesh MeshBuilder::mesh() const { return {.points = Points(points), .triangles = triangles}; }
+Mesh MeshBuilder::mesh() const { return {Points(points), triangles, polygons}; }
 
 MeshBuilder build_tetrahedron(Random& random) {
   MeshBuilder builder{.points = {{-1, -1, -1}, {1, 1, -1}, {-1, 1, 1}, {1, -1, 1}},

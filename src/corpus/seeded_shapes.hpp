@@ -35,6 +35,7 @@ class Random {
 struct MeshBuilder {
   std::vector<Vector<double>> points{};
   std::vector<Triangle> triangles{};
+  std::vector<Mesh::Polygon> polygons{};  ///< reverse() and add() are for meshes without any
 
   MeshBuilder& transform(const Matrix<double>& linear);
   MeshBuilder& stretch(const Vector<double>& factors);

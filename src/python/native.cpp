@@ -16,6 +16,7 @@
 #include "cli/harmonic_options.hpp"
 #include "cli/shape_options.hpp"
 #include "io/surface/stl_stream.hpp"
+#include "poinsot/audit.hpp"
 #include "poinsot/make_mesh.hpp"
 #include "poinsot/serialize.hpp"
 #include "poinsot/stream.hpp"
@@ -160,6 +161,15 @@ Outcome measure_moments(const std::string& moments, const Words& words) {
   return Outcome(result);
 }
 
+Truth truth_of_source(const Source& source, const Assessment& shape,
+                      const Vector<Rational>& scale) {
+  if (const auto* const mesh = std::get_if<const Mesh*>(&source)) {
+    return with_written_mesh(truth_of(shape), **mesh, scale);
+  }
+  const auto* const file = std::get_if<Path>(&source);
+  return file != nullptr ? with_written_file(truth_of(shape), *file, scale) : truth_of(shape);
+}
+
 std::tuple<Outcome, std::string, std::string> check_claim(const Source& source,
                                                           const std::string& json,
                                                           const Words& words) {
@@ -168,9 +178,10 @@ std::tuple<Outcome, std::string, std::string> check_claim(const Source& source,
   options.report_numbers = false;
   const Claim claim = parse_claim(json);
   const Assessment shape = assess_source(source, options);
-  const Check judged = shape.status == Assessment::Status::success
-                           ? check(truth_of(shape), claim, judging)
-                           : Check{};
+  const Check judged =
+      shape.status == Assessment::Status::success
+          ? check(truth_of_source(source, shape, options.body.scale), claim, judging)
+          : Check{};
   Report report;
   add_check(report, judged);
   return {Outcome(shape), to_json(report), to_text(judged)};
@@ -188,10 +199,12 @@ nb::list corpus_rows(const Words& words) {
   for (const CorpusCase& shape : cases) {
     std::vector<double> points;
     std::vector<std::uint32_t> corners;
-    for (const auto& [x, y, z] : shape.mesh.points.nearest()) {
+    // The fan of a concave polygon folds over, so arrays get the polygons cut properly.
+    const Mesh mesh = shape.mesh.polygons.empty() ? shape.mesh : validate(shape.mesh).mesh();
+    for (const auto& [x, y, z] : mesh.points.nearest()) {
       points.insert(points.end(), {x, y, z});
     }
-    for (const Triangle& triangle : shape.mesh.triangles) {
+    for (const Triangle& triangle : mesh.triangles) {
       corners.insert(corners.end(), triangle.begin(), triangle.end());
     }
     rows.append(nb::make_tuple(shape.name, shape.family, shape.purpose, shape.parameter,
@@ -199,6 +212,14 @@ nb::list corpus_rows(const Words& words) {
                                corners));
   }
   return rows;
+}
+
+std::vector<std::pair<std::string, std::string>> known_failures(const Path& baseline) {
+  std::vector<std::pair<std::string, std::string>> labels;
+  for (const KnownFailure& failure : read_baseline(baseline).failures) {
+    labels.emplace_back(failure.name, failure.label);
+  }
+  return labels;
 }
 
 std::string sum_moments(const Words& added, const Words& subtracted) {
@@ -283,6 +304,7 @@ void bind(nb::module_& module) {
   module.def("measure_moments", measure_moments, unlocked);
   module.def("check", check_claim, unlocked);
   module.def("corpus", corpus_rows);
+  module.def("known_failures", known_failures, unlocked);
   module.def("sum_moments", sum_moments, unlocked);
   module.def("stl_header", stl_header, unlocked);
   // A part gets one thread, since Dask runs a task on each core.

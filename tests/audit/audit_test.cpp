@@ -83,6 +83,7 @@ TEST(Audit, DoesNotExcuseAnUnknownMistakeAsRoundOff) {
                                Claim claim = PlantedProgram{}(mesh);
                                auto& tensor = claim.quantities[Quantity::inertia];
                                tensor[4] = tensor[4].value_or(0) * 21 / 20;
+                               tensor[8] = tensor[8].value_or(0) * 9 / 10;
                                return claim;
                              }));
   EXPECT_EQ(names_of(result.diagnosis), "unexplained");

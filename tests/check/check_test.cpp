@@ -187,6 +187,12 @@ TEST(Claim, NamesWhatIsWrongWithAResult) {
       {R"({"volume": "big"})", "'big'"},
       {R"({"centroid": {"x": 1, "y": 2, "z": 3}})", "centroid: it must be a list of 3"},
       {R"({"inertia": [1, 1, 1, 0, 0, 0]})", "inertia: it must be 3 rows of 3"},
+      {R"({"inertia": {"xx": 1, "yy": 1, "zz": 1}})", "inertia: the entry xy is missing"},
+      {R"({"inertia": {"ixx": 1}})", "'ixx' is none of xx, yy"},
+      {R"({"inertia": {"xx": [1], "yy": 1, "zz": 1, "xy": 0, "xz": 0, "yz": 0}})",
+       "must be a number"},
+      {R"({"quaternion_wxyz": [1, 0, 0]})", "a list of 4 numbers"},
+      {R"({"quaternion_wxyz": [1, 0, 0, 0], "quaternion_xyzw": [0, 0, 0, 1]})", "given twice"},
       {R"({"multiplicities": [4]})", "multiplicities: it must be"},
       {"{\"a\": \"\\", "cut short"}};
   for (const auto& bad : cases) {

@@ -1,12 +1,21 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
+#include <functional>
+
+#include "base/bounding_box.hpp"
+#include "base/entries.hpp"
 #include "poinsot/audit.hpp"
+#include "support/files.hpp"
 #include "support/planted.hpp"
 #include "support/shapes.hpp"
 
 namespace poinsot::test {
 namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::StartsWith;
 
 /// A skew box with a cavity and a second body beside it, on which every mistake shows.
 Mesh telling_mesh(const Rational& offset = 1) {
@@ -97,14 +106,18 @@ TEST(Diagnosis, TellsRoundOffFromAWrongFormulaByTheConditioning) {
     EXPECT_EQ(diagnosis_of_program({.sums_from_origin = true}, telling_mesh(power(10, exponent))),
               "round-off");
   }
-  // One and the same error is round-off far from the origin, and cannot be near it.
+  // One and the same error is round-off far from the origin, and cannot be near it. Nor can it be
+  // beside a perfect centroid, which no sum from afar gives.
   for (const int offset : {1, 1000}) {
     const Mesh mesh = telling_mesh(offset);
     Claim claim = PlantedProgram{}(mesh);
-    claim.quantities[Quantity::inertia][0] =
-        claim.quantities[Quantity::inertia][0].value_or(0) * Rational(1'000'001, 1'000'000);
-    EXPECT_EQ(diagnosis_of(claim, mesh), offset == 1 ? "unexplained" : "round-off");
+    Claim::Components& tensor = claim.quantities[Quantity::inertia];
+    tensor[0] = tensor[0].value_or(0) * Rational(1'000'001, 1'000'000);
+    EXPECT_EQ(diagnosis_of(claim, mesh), "one-entry");
     EXPECT_EQ(diagnosis_of(claim, mesh, {.arithmetic = Precision::float32}), "round-off");
+    EXPECT_EQ(diagnosis_of(Claim().set(Quantity::inertia, tensor), mesh,
+                           {.arithmetic = Precision::float64}),
+              offset == 1 ? "one-entry" : "round-off");
   }
 }
 
@@ -139,6 +152,123 @@ TEST(Diagnosis, AScaleNeedsMoreThanOneArbitraryNumber) {
 TEST(Diagnosis, NamesWhatItCanBesideWhatItCannot) {
   Claim claim = PlantedProgram{{Diagnosis::products_sign}}(telling_mesh());
   EXPECT_EQ(diagnosis_of(claim.volume(0.123)), "products-sign unexplained");
+}
+
+/// The true numbers of a body, with the tensor that `change` makes of the true one.
+Claim with_changed_tensor(const Moments<Rational>& body,
+                          const std::function<Matrix<Rational>(Symmetric<Rational>)>& change) {
+  return Claim()
+      .volume(nearest_double(body.volume))
+      .centroid(converted(centroid(body), nearest_double))
+      .inertia(converted(change(inertia_about_centroid(body)), nearest_double));
+}
+
+Claim numbers_of(const Moments<Rational>& body) {
+  return with_changed_tensor(body, [](const Symmetric<Rational>& t) { return t.matrix(); });
+}
+
+/// The names, and then the notes.
+std::string findings_of(const Claim& claim, const BodyOptions& body = {},
+                        const Mesh& mesh = telling_mesh()) {
+  const Check result = check(with_written_mesh(truth_of(validate(mesh), body), mesh), claim);
+  return fmt::format("{}; {}", names_of(result.diagnosis), fmt::join(result.notes, " "));
+}
+
+TEST(Diagnosis, FitsAnyMultipleOfTheParallelAxisTerm) {
+  const Moments<Rational> body = sum_unvalidated(telling_mesh());
+  const Symmetric<Rational> term = inertia_about(body, {}) - inertia_about_centroid(body);
+  const auto shifted = [&](const Rational& multiple) {
+    return with_changed_tensor(body, [&](const auto& t) { return (t + term * multiple).matrix(); });
+  };
+  EXPECT_EQ(findings_of(shifted(2)), "shift; The parallel-axis term has the wrong sign.");
+  EXPECT_THAT(findings_of(shifted(-1)), AllOf(StartsWith("shift;"), HasSubstr("twice")));
+  EXPECT_THAT(findings_of(shifted(1 - 1 / body.volume)), HasSubstr("lacks the factor of the mass"));
+  EXPECT_THAT(findings_of(shifted({3, 8})), AllOf(StartsWith("shift;"), HasSubstr("0.375 times")));
+  EXPECT_THAT(findings_of(shifted(2), {.about = Point{}}),
+              AllOf(StartsWith("shift;"), HasSubstr("twice")));
+  // A tensor of unit mass about the origin, from which the term of the whole mass is taken.
+  const Claim mixed = with_changed_tensor(
+      body, [&](const auto& t) { return ((t + term) / body.volume - term).matrix(); });
+  EXPECT_THAT(findings_of(mixed), StartsWith("unit-mass shift;"));
+}
+
+TEST(Diagnosis, NamesThePointThatATensorIsAbout) {
+  const Moments<Rational> body = sum_unvalidated(telling_mesh());
+  const auto about = [&](const Point& point) {
+    return with_changed_tensor(body,
+                               [&](const auto&) { return inertia_about(body, point).matrix(); });
+  };
+  EXPECT_THAT(findings_of(about({3, 0, -5})),
+              AllOf(StartsWith("about-point;"), HasSubstr("(3, 0, -5)")));
+  EXPECT_THAT(findings_of(about(telling_mesh().points[0])),
+              AllOf(StartsWith("about-point;"), HasSubstr("the first vertex")));
+  EXPECT_EQ(findings_of(numbers_of(body), {.about = Point{1, 2, 3}}),
+            "about-point; The tensor is about the centroid.");
+}
+
+TEST(Diagnosis, FindsWhichEntriesAreWrong) {
+  const Moments<Rational> body = sum_unvalidated(telling_mesh());
+  const auto found = [&](const std::function<Matrix<Rational>(Symmetric<Rational>)>& change) {
+    return findings_of(with_changed_tensor(body, change));
+  };
+  EXPECT_THAT(found([](const auto& t) {
+                return Matrix<Rational>::diagonal({t.xx, t.yy, t.zz});
+              }),
+              StartsWith("diagonal-only;"));
+  EXPECT_THAT(
+      found([](const auto& t) { return (t - Symmetric<Rational>{.yz = t.yz * 2}).matrix(); }),
+      StartsWith("one-entry; The entry yz is"));
+  EXPECT_THAT(found([](const auto& t) {
+                Matrix<Rational> m = t.matrix();
+                m.z.x = 0;
+                return m;
+              }),
+              AllOf(StartsWith("one-entry;"), HasSubstr("The entry zx is 0,")));
+  const Matrix<Rational> turn{Point{3, 4, 0} / 5, Point{-4, 3, 0} / 5, {0, 0, 1}};
+  EXPECT_THAT(found([&](const auto& t) { return congruent(turn, t).matrix(); }),
+              StartsWith("wrong-frame;"));
+  EXPECT_THAT(findings_of(numbers_of(mapped(body, turn))), StartsWith("wrong-frame;"));
+}
+
+TEST(Diagnosis, KnowsTheShapesThatStandInForAMesh) {
+  const Mesh mesh = telling_mesh();
+  const auto [low, high] = exact_bounds(mesh.points);
+  EXPECT_EQ(diagnosis_of(numbers_of(box_moments(low, high))), "bounding-box");
+  Moments<Rational> dots;
+  for (std::size_t i = 0; i < mesh.points.size(); ++i) {
+    dots += {1, mesh.points[i], outer(mesh.points[i])};
+  }
+  EXPECT_EQ(diagnosis_of(numbers_of(dots * (sum_unvalidated(mesh).volume / dots.volume))),
+            "point-masses");
+  const Mesh outer_box{mesh.points, {mesh.triangles.begin(), mesh.triangles.begin() + 12}};
+  EXPECT_EQ(findings_of(numbers_of(sum_unvalidated(outer_box))),
+            "first-body; The result is that of shell 1 of 3.");
+}
+
+TEST(Diagnosis, KnowsSignsThatAreDroppedInTheTensorAlone) {
+  const Mesh mesh = telling_mesh();
+  const Moments<Rational> body = sum_unvalidated(mesh);
+  const Point centre = centroid(body);
+  Moments<Rational> sum;
+  for (const auto& [a, b, c] : mesh.triangles) {
+    const Moments<Rational> part =
+        tonon_moments(centre, mesh.points[a], mesh.points[b], mesh.points[c]);
+    sum += part * Rational(part.volume.sign());
+  }
+  const Symmetric<Rational> term = inertia_about(body, {}) - inertia_about_centroid(body);
+  const Claim moved = with_changed_tensor(
+      body, [&](const auto&) { return (inertia_about(sum, centre) + term).matrix(); });
+  EXPECT_THAT(findings_of(moved, {.about = Point{}}), StartsWith("absolute-volumes;"));
+}
+
+TEST(Diagnosis, KnowsAReaderThatKeepsThreeCorners) {
+  const Mesh bracket = translated(read_mesh(source_file("examples/bracket.obj")).mesh, {1, 2, 3});
+  Mesh kept{bracket.points};
+  for (const Mesh::Polygon& polygon : bracket.polygons) {
+    kept.triangles.push_back(bracket.triangles[polygon.first_triangle]);
+  }
+  EXPECT_THAT(findings_of(PlantedProgram{.sums_from_origin = true}(kept), {}, bracket),
+              StartsWith("polygon-corners;"));
 }
 
 }  // namespace

@@ -40,6 +40,16 @@ TEST(Matchers, PrintTheDiagnosis) {
   EXPECT_THAT(wrong, Not(IsDiagnosedAs(Diagnosis::about_origin, mesh)));
 }
 
+TEST(Matchers, TakeTheOptionsOfCheck) {
+  const Mesh mesh = corner_tetrahedron();
+  const CheckOptions floats{.arithmetic = Precision::float32, .auto_tolerance = true};
+  EXPECT_THAT(1.0000002F, IsVolumeOf(mesh, floats));
+  EXPECT_THAT(1.0001F, Not(IsVolumeOf(mesh, floats)));
+  EXPECT_NONFATAL_FAILURE(
+      EXPECT_THAT(Claim().volume(1), AgreesWith(mesh, {.required = {Quantity::inertia}})),
+      "inertia is required");
+}
+
 TEST(Matchers, RefuseAShapeWithNoTruth) {
   EXPECT_THROW(IsVolumeOf(reversed(corner_tetrahedron())), InvalidShape);
   EXPECT_THROW(IsVolumeOf(case_file("tube-without-ends.obj")), InvalidShape);

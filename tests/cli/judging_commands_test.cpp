@@ -152,6 +152,48 @@ TEST(AuditCommand, KeepsNamesAndOutputAsTextInEveryReport) {
               testing::StartsWith("<script>\"&]]>"));
 }
 
+TEST(AuditCommand, GatesOnABaselineThatItWrote) {
+  const ScratchFolder folder;
+  const std::string file = folder.path() / "known.json";
+  const auto run = [&](std::vector<std::string> options, const std::string& scale) {
+    options.insert(options.begin(),
+                   {"audit", "--mesh", case_file("tetra.obj"), "--shrink-runs", "0"});
+    options.insert(options.end(),
+                   {"--", poinsot_program(), "props", "--json", "--scale", scale, "{}"});
+    return run_poinsot(options);
+  };
+  EXPECT_EQ(run({}, "1.01").status, 1);
+  EXPECT_EQ(run({"--baseline", file}, "1.01").status, 2);
+  EXPECT_EQ(run({"--write-baseline", file}, "1.01").status, 0);
+  const std::string written = read_bytes(file);
+  EXPECT_EQ(run({"--baseline", file}, "1.01").status, 0);
+  const Outcome worse = run({"--json", "--baseline", file, "--write-baseline", file}, "1.02");
+  EXPECT_EQ(worse.status, 1);
+  EXPECT_EQ(json::parse(worse.out)["baseline"]["worse"].size(), 1U);
+  EXPECT_EQ(read_bytes(file), written) << "a regression must not become the baseline";
+  EXPECT_THAT(run({"--baseline", file}, "1").out, HasSubstr("fixed: 1 known failure"));
+}
+
+TEST(CheckCommand, TakesTheStricterAndTheMoreLenientOptions) {
+  const ScratchFolder folder;
+  const auto run = [&](const std::string& result, std::vector<std::string> options) {
+    options.insert(options.begin(),
+                   {"check", "--json", case_file("tetra.obj"), folder.write("r", result)});
+    return run_poinsot(options);
+  };
+  const std::string near = R"({"volume": 1.0000002384185791})";
+  EXPECT_EQ(run(near, {}).status, 1);
+  const Outcome automatic = run(near, {"--tolerance", "auto", "--arithmetic", "float32"});
+  EXPECT_EQ(automatic.status, 0);
+  EXPECT_EQ(json::parse(automatic.out)["tolerance"], "auto");
+  EXPECT_LT(json::parse(automatic.out)["errors"]["volume"]["tolerance"], 1e-5);
+  EXPECT_EQ(run(near, {"--tolerance", "auto", "--arithmetic", "float64"}).status, 1);
+  const Outcome lacking = run(R"({"volume": 1})", {"--require", "volume,inertia"});
+  EXPECT_EQ(lacking.status, 1);
+  EXPECT_EQ(json::parse(lacking.out)["missing"], json::array({"inertia"}));
+  EXPECT_THAT(run(near, {"--require", "tensor"}).err, HasSubstr("'tensor' is no quantity"));
+}
+
 TEST(AuditCommand, RefusesAWrongCall) {
   EXPECT_EQ(run_poinsot({"audit"}).status, 2);
   EXPECT_EQ(run_poinsot({"audit", "--family", "plate", "--", "./absent", "{}"}).status, 2);

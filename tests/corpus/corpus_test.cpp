@@ -118,8 +118,78 @@ TEST(Corpus, ACaseDependsOnTheSeedAndNotOnTheOtherFamilies) {
   EXPECT_NE(alone, case_file_bytes(make_corpus({.seed = 2, .families = {"plate"}}).back()));
 }
 
+std::vector<CorpusCase> added_cases(CorpusOptions options) {
+  options.version = 2;
+  if (options.families.empty()) {
+    options.families = {"convex",          "polygons",          "zero-area",
+                        "unused-vertices", "repeated-vertices", "shuffled"};
+  }
+  return make_corpus(options);
+}
+
+TEST(Corpus, OfVersion2KeepsVersion1AndHasTheSameBytesOnEveryMachine) {
+  CorpusOptions options{.version = 2};
+  for (const CorpusFamily& family : corpus_families()) {
+    options.families.emplace_back(family.name);
+  }
+  EXPECT_EQ(corpus_fingerprint(options), 8385828455415798745U);
+  EXPECT_EQ(corpus_fingerprint({.version = 2}), 6380828298720734760U);
+}
+
+TEST(Corpus, OfVersion2WritesEachSolidAsItsFamilySays) {
+  for (const CorpusCase& shape : added_cases({.seed = 5, .precision = Precision::float32})) {
+    SCOPED_TRACE(shape.name);
+    const Mesh read = parse_mesh(case_file_bytes(shape), shape.name).mesh;
+    const Validation validation = validate(read);
+    EXPECT_EQ(validation.findings().size(), shape.family == "zero-area" ? 1U : 0U);
+    EXPECT_EQ(validation.has(FindingKind::degenerate_face), shape.family == "zero-area");
+    EXPECT_EQ(!read.polygons.empty(), shape.family == "polygons");
+    EXPECT_EQ(read.points.size() > validation.mesh().points.size(),
+              shape.family.ends_with("-vertices"));
+    if (shape.family == "convex" || shape.family == "polygons") {
+      EXPECT_EQ(is_convex(read), shape.purpose.find("concave") == std::string::npos);
+    }
+  }
+}
+
+TEST(Corpus, WritesPolygonsWholeWhereTheFormatHasThem) {
+  const CorpusCase concave = added_cases({.families = {"polygons"}}).back();
+  for (const MeshFormat format :
+       {MeshFormat::obj, MeshFormat::off, MeshFormat::ply, MeshFormat::stl_text}) {
+    const CorpusCase shape = added_cases({.format = format, .families = {"polygons"}}).back();
+    const Mesh read = parse_mesh(case_file_bytes(shape), case_file_name(shape)).mesh;
+    EXPECT_EQ(read.polygons.size(), format == MeshFormat::stl_text ? 0U : 10U);
+    EXPECT_EQ(integrate(validate(read).solid()), sum_unvalidated(concave.mesh));
+  }
+}
+
+TEST(Corpus, OfVersion2HasIndicesPast16Bits) {
+  for (const CorpusCase& shape : added_cases({.families = {"many-vertices"}})) {
+    EXPECT_GT(std::ranges::max(shape.mesh.triangles)[0], 65'536U);
+  }
+}
+
+TEST(Corpus, CanBeLimitedToConvexSolids) {
+  const std::vector<CorpusCase> cases =
+      make_corpus({.families = {"lopsided", "non-convex", "hollow", "invalid"}, .convex = true});
+  EXPECT_GE(cases.size(), 7U) << "the tetrahedra";
+  for (const CorpusCase& shape : cases) {
+    const Points& points = shape.mesh.points;
+    for (const auto& [a, b, c] : shape.mesh.triangles) {
+      for (std::size_t i = 0; i < points.size(); ++i) {
+        EXPECT_LE(
+            triple_product(points[b] - points[a], points[c] - points[a], points[i] - points[a]), 0);
+      }
+    }
+  }
+  EXPECT_THAT(error_of([] { make_corpus({.families = {"hollow"}, .convex = true}); }),
+              HasSubstr("no convex solid"));
+}
+
 TEST(Corpus, RefusesWhatItCannotMake) {
   EXPECT_THAT(error_of([] { make_corpus({.families = {"round"}}); }), HasSubstr("lopsided"));
+  EXPECT_THAT(error_of([] { make_corpus({.families = {"polygons"}}); }), HasSubstr("version 2"));
+  EXPECT_THAT(error_of([] { make_corpus({.version = 3}); }), HasSubstr("versions 1 to 2"));
   EXPECT_THAT(error_of([] {
                 make_corpus({.precision = Precision::float64, .format = MeshFormat::stl_binary});
               }),

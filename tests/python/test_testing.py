@@ -1,5 +1,6 @@
 import json
 import math
+import os
 import subprocess
 import sys
 from fractions import Fraction as F
@@ -9,7 +10,7 @@ import pytest
 from solids import CENTROID, FACES, INERTIA, TETRA, VERTICES, box
 
 import poinsot
-from poinsot.testing import assert_agrees, corpus
+from poinsot.testing import assert_agrees, corpus, corpus_parameters
 
 WRONG_SIGNS = np.array(INERTIA, float) * (2 * np.eye(3) - 1)
 
@@ -40,6 +41,37 @@ def test_what_is_not_right_fails(result):
 def test_a_whole_number_is_judged_exactly():
     side = 2**53 + 1
     assert poinsot.check(box([0] * 3, [side, 1, 1]), {"volume": side}).errors["volume"].ulps == 0
+
+
+def test_the_other_forms_and_options_are_the_programs():
+    entries = {
+        a + b: INERTIA["xyz".index(a)]["xyz".index(b)] for a, b in "xx yy zz xy xz yz".split()
+    }
+    assert_agrees(TETRA, {"inertia": entries}, tolerance=0, each_moment=True, require="inertia")
+    brick = box([0] * 3, [1, 2, 3])
+    assert_agrees(brick, {"principal_moments": [6.5, 5, 2.5], "quaternion_xyzw": [0, 0, 0, 1]})
+    floats = {"inertia": np.array(INERTIA, "f4") * np.float32(1 + 2**-22)}
+    judged = poinsot.check(TETRA, floats, tolerance="auto", arithmetic="float32")
+    assert judged and 1e-7 < judged.errors["inertia"].tolerance < 1e-4
+    with pytest.raises(AssertionError, match="centroid is required"):
+        assert_agrees(TETRA, {"volume": 1}, require=["volume", "centroid"])
+
+
+def test_polygons_reach_arrays_as_the_same_solid(tmp_path):
+    cases = corpus(corpus_version=2, family="polygons")
+    assert len(corpus(corpus_version=2, family="polygons", convex=True)) == len(cases) // 2
+    for case in cases:
+        assert case.truth.verdict == "solid"
+        assert case.truth.exact.volume == poinsot.mass_properties(case.write(tmp_path)).exact.volume
+
+
+def test_the_failures_of_a_baseline_are_expected(tmp_path, program):
+    file = tmp_path / "known.json"
+    script = "case $0 in *-02.obj) exit 1;; esac; exec $1 props --json $0"
+    command = ["sh", "-c", script, "{}", os.environ["POINSOT_PROGRAM"]]
+    program("audit", "--family", "needle", "--write-baseline", file, "--", *command)
+    marked = [p.id for p in corpus_parameters(family="needle", baseline=file) if p.marks]
+    assert marked == ["needle-02"]
 
 
 def test_wrong_calls_are_errors_and_not_passes():

@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <filesystem>
 #include <memory>
 #include <optional>
@@ -42,10 +43,11 @@ struct Reference {
   Reference(Truth known) : truth(std::move(known)) {}
   Reference(const ClosedMesh& shape, const BodyOptions& body = {}) : truth(truth_of(shape, body)) {}
   Reference(const Mesh& mesh, const BodyOptions& body = {})
-      : Reference(validate(mesh).closed(), body) {}
+      : truth(with_written_mesh(truth_of(validate(mesh), body), mesh, body.scale)) {}
   template <std::convertible_to<std::filesystem::path> Path>
   Reference(const Path& file, const BodyOptions& body = {})
-      : truth(truth_of(assess(std::filesystem::path(file), {.body = body}), body)) {}
+      : truth(with_written_file(truth_of(assess(std::filesystem::path(file), {.body = body}), body),
+                                file, body.scale)) {}
   // NOLINTEND(google-explicit-constructor)
 
   Truth truth;
@@ -56,9 +58,11 @@ namespace detail {
 template <Quantity quantity, class Value>
 Claim claim_of(const Value& value) {
   Claim::Components components;
+  bool has_nan = false;
   const auto add = [&](const auto& number) {
     if constexpr (std::floating_point<std::remove_cvref_t<decltype(number)>>) {
       if (!std::isfinite(number)) {
+        has_nan = has_nan || std::isnan(number);
         components.emplace_back();
         return;
       }
@@ -78,7 +82,11 @@ Claim claim_of(const Value& value) {
       }
     }
   }
-  return Claim().set(quantity, std::move(components));
+  Claim claim = Claim().set(quantity, std::move(components));
+  if (has_nan) {
+    claim.with_nan.insert(quantity);
+  }
+  return claim;
 }
 
 /// Matches a Claim or, given a quantity, the caller's own number, point or matrix.
@@ -113,6 +121,8 @@ class Judge {
   void describe(std::ostream& out) const {
     if (mistake_) {
       out << "diagnosed as " << name(*mistake_);
+    } else if (options_.auto_tolerance) {
+      out << "as near the truth as a sound program";
     } else {
       out << "within " << to_decimal(options_.tolerance, 6) << " of the truth";
     }

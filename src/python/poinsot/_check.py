@@ -23,6 +23,8 @@ class QuantityError:
     passed: bool
     relative: float
     ulps: float
+    tolerance: float | None = None  # where it is automatic, or widened for a weld
+    each_moment: float | None = None  # the largest error of a principal moment, relative to itself
 
 
 @dataclass(frozen=True)
@@ -54,16 +56,20 @@ def _claimed(value: object) -> Any:
     return text + "/1" if is_whole else text
 
 
+def _claimed_entry(value: Any, key: str) -> Any:
+    if isinstance(value, Mapping):
+        return {str(entry): _claimed_entry(number, key) for entry, number in value.items()}
+    return _claimed(as_array(value, key).tolist())
+
+
 def _claim_json(result: Mapping[str, object]) -> str:
     if not isinstance(result, Mapping):
         raise TypeError(f"a result is a mapping such as a dict, not {type(result).__name__}")
-    keys = [*_native.quantities, "multiplicities"]
+    keys = [*_native.quantities, "multiplicities", "quaternion_wxyz", "quaternion_xyzw"]
     # A misspelt key would go unjudged. What Poinsot itself printed may hold others.
     if "schema" not in result and (others := [key for key in result if key not in keys]):
         raise Error(f"{others[0]!r} is not a quantity; they are {', '.join(keys)}")
-    return json.dumps(
-        {key: _claimed(as_array(result[key], key).tolist()) for key in keys if key in result}
-    )
+    return json.dumps({key: _claimed_entry(result[key], key) for key in keys if key in result})
 
 
 def _figure(value: float | None) -> float:
@@ -81,7 +87,10 @@ def judge(shape: Shape, result: Mapping[str, object], options: CheckOptions) -> 
         warnings.warn(message, ShapeWarning, stacklevel=3)
     report = json.loads(line)
     errors = {
-        key: QuantityError(error["pass"], _figure(error["relative"]), _figure(error["ulps"]))
+        key: QuantityError(
+            error["pass"],
+            **{name: _figure(figure) for name, figure in error.items() if name != "pass"},
+        )
         for key, error in report["errors"].items()
     }
     diagnosis, notes = tuple(report["diagnosis"]), tuple(report["notes"])
@@ -92,7 +101,8 @@ def check(shape: Shape, result: Mapping[str, object], **options: Unpack[CheckOpt
     """Judges a result against the truth, and explains what is wrong with it.
 
     `result` has any of volume, mass, centroid, inertia, area, principal_moments, principal_axes
-    and multiplicities. The keywords are the options of `poinsot check`. Raises InvalidShape if
-    the shape has no mass properties.
+    and multiplicities. The tensor may be a dict of xx, yy, zz, xy, xz and yz, and the axes a
+    quaternion_wxyz or quaternion_xyzw. The keywords are the options of `poinsot check`. Raises
+    InvalidShape if the shape has no mass properties.
     """
     return judge(shape, result, options)

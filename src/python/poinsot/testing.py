@@ -1,5 +1,6 @@
 """Helpers for testing other code against the truth. Only `corpus_parameters` needs pytest."""
 
+import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -27,7 +28,9 @@ def assert_agrees(
     __tracebackhide__ = True  # pytest then points at the caller
     judged = judge(shape, result, options)
     if not judged.passed:
-        summary = ", ".join(judged.diagnosis) or "nothing could be judged"
+        summary = ", ".join(judged.diagnosis) or (
+            "see the notes" if judged.errors else "nothing could be judged"
+        )
         raise AssertionError(f"the result is not the truth: {summary}\n{str(judged).rstrip()}")
 
 
@@ -51,6 +54,7 @@ class CorpusCase:
 
     @property
     def faces(self) -> NDArray[np.int64]:
+        """Triangles. Polygons are whole only in the file that `write` saves."""
         return np.array(self._corners, dtype=np.int64).reshape(-1, 3)
 
     @cached_property
@@ -76,8 +80,19 @@ def corpus(**options: Unpack[CorpusOptions]) -> list[CorpusCase]:
     return cases if options.get("family") else [c for c in cases if c.family != "invalid"]
 
 
-def corpus_parameters(**options: Unpack[CorpusOptions]) -> list[Any]:
-    """The same cases for `pytest.mark.parametrize`, each with its name as the test's id."""
+def corpus_parameters(
+    *, baseline: FilePath | None = None, **options: Unpack[CorpusOptions]
+) -> list[Any]:
+    """The same cases for `pytest.mark.parametrize`, each with its name as the test's id.
+
+    The failures in a `baseline`, which `poinsot audit --write-baseline` wrote, are expected.
+    """
     import pytest
 
-    return [pytest.param(case, id=case.name) for case in corpus(**options)]
+    known = dict(_native.known_failures(os.fspath(baseline))) if baseline is not None else {}
+
+    def marks(case: CorpusCase) -> list[Any]:
+        label = known.get(case.name)
+        return [pytest.mark.xfail(reason=f"in the baseline: {label}")] if label else []
+
+    return [pytest.param(case, id=case.name, marks=marks(case)) for case in corpus(**options)]
