@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
+#include <tuple>
 
 #include "base/entries.hpp"
 #include "base/extended.hpp"
@@ -44,26 +46,55 @@ class SlipFinder {
         is_centroid_explained_(centroid_gap_.beyond_digits <= tolerance) {}
 
   std::vector<Guess> find() {
-    if (link_.worst_gap() <= tolerance_) {
-      if (gap_.beyond_digits > tight_fit) {
-        find_known_mistakes(only(Diagnosis::products_sign) | only(Diagnosis::swapped_products));
+    if (link_.worst_gap() > tolerance_) {
+      // Flipped products may be a mirror image too, but are the commoner slip.
+      if (is_centroid_explained_ && is_exact(link_.inertia_gap(flipped_tensor()))) {
+        explain_separately();
+      } else {
+        keep_strongest({&SlipFinder::find_mesh_unit, &SlipFinder::find_y_up, &SlipFinder::find_hull,
+                        &SlipFinder::find_mirror, &SlipFinder::explain_separately});
       }
-      return std::move(guesses_);
+    } else if (gap_.beyond_digits > tight_fit) {
+      keep_strongest({&SlipFinder::find_flip, &SlipFinder::find_misplaced_products});
     }
-    const bool is_flip = is_centroid_explained_ && explains(flipped_tensor());
-    if (!is_flip && (find_misread_meshes() || find_mirror())) {
-      return std::move(guesses_);
+    return std::move(guesses_);
+  }
+
+ private:
+  /// Tries each search in turn, and keeps the guesses of the first that is exact, or else of the
+  /// first that is more than a hint, or else of the first that found any.
+  bool keep_strongest(std::initializer_list<bool (SlipFinder::*)()> searches) {
+    constexpr int exact = 3;
+    const std::pair start{guesses_, is_centroid_explained_};
+    auto best = start;
+    int most = 0;
+    for (const auto search : searches) {
+      int strength = 0;
+      if (most < exact && (this->*search)()) {
+        for (const Guess& guess : std::span(guesses_).subspan(start.first.size())) {
+          strength = std::max(strength, guess.slip.is_hint ? 1 : guess.rival_fit ? 2 : exact);
+        }
+      }
+      if (strength > most) {
+        most = strength;
+        best = {guesses_, is_centroid_explained_};
+      }
+      std::tie(guesses_, is_centroid_explained_) = start;
     }
+    std::tie(guesses_, is_centroid_explained_) = best;
+    return most > 0;
+  }
+
+  bool explain_separately() {
     if (!is_centroid_explained_) {
       explain_centroid();
     }
     if (gap_.beyond_digits > tolerance_) {
       explain_tensor();
     }
-    return std::move(guesses_);
+    return true;
   }
 
- private:
   /// A guess that stands unless the parts at densities of their own give the numbers.
   bool add(std::string_view name, std::string_view message, bool is_hint = false) {
     guesses_.push_back({{std::string(name), std::string(message), is_hint}, tight_fit});
@@ -113,13 +144,9 @@ class SlipFinder {
     return {link_.declared(), measurer_.measure(parts_, reading)};
   }
 
-  bool find_misread_meshes() {
-    return has_mesh(parts_) && (find_mesh_unit() || find_y_up() || find_hull());
-  }
-
   /// A tensor in the wrong unit looks the same, but leaves the density plausible.
   bool find_mesh_unit() {
-    if (is_plausible_density(link_.density())) {
+    if (!has_mesh(parts_) || is_plausible_density(link_.density())) {
       return false;
     }
     for (const LengthUnit& unit : length_units) {
@@ -148,6 +175,9 @@ class SlipFinder {
   }
 
   bool find_y_up() {
+    if (!has_mesh(parts_)) {
+      return false;
+    }
     return try_body(
                misread({y_up_to_z_up()}).gap(), "y-up",
                "The mesh is y-up, and the numbers are those of it turned to z-up: turn the mesh "
@@ -158,6 +188,9 @@ class SlipFinder {
   }
 
   bool find_hull() {
+    if (!has_mesh(parts_)) {
+      return false;
+    }
     const Gap left = misread({.as_hull = true}).gap();
     return left.beyond_digits <= close_fit / 5 &&
            try_body(left, name(Diagnosis::convex_hull), describe(Diagnosis::convex_hull)) &&
@@ -209,15 +242,14 @@ class SlipFinder {
   }
 
   void explain_tensor() {
-    constexpr DiagnosisSet of_tensors =
-        only(Diagnosis::products_sign) | only(Diagnosis::swapped_products) |
-        only(Diagnosis::about_origin) | only(Diagnosis::covariance) | only(Diagnosis::unit_mass);
     if (declared_ == Tensor{}) {
       guesses_.push_back({{"placeholder", "The tensor is zero, as that of a point is."}});
       return;
     }
-    if ((!is_round_ && find_unit(true)) || find_known_mistakes(of_tensors) || find_shift() ||
-        find_unit_density() || find_box() || find_rotation()) {
+    if (keep_strongest({&SlipFinder::find_close_unit, &SlipFinder::find_flip,
+                        &SlipFinder::find_tensor_mistakes, &SlipFinder::find_shift,
+                        &SlipFinder::find_unit_density, &SlipFinder::find_box,
+                        &SlipFinder::find_rotation})) {
       return;
     }
     if (!find_placeholder() && !find_unit(false) && !find_factor()) {
@@ -238,19 +270,29 @@ class SlipFinder {
                  "while CAD programs often print the integral.";
   }
 
+  bool find_flip() {
+    return explains(flipped_tensor()) &&
+           add_fitting(name(Diagnosis::products_sign), message_of(Diagnosis::products_sign),
+                       link_.inertia_gap(flipped_tensor()), gap_, 10);
+  }
+
+  static constexpr DiagnosisSet of_products =
+      only(Diagnosis::products_sign) | only(Diagnosis::swapped_products);
+  bool find_misplaced_products() { return find_known_mistakes(of_products); }
+  bool find_tensor_mistakes() {
+    return find_known_mistakes(of_products | only(Diagnosis::about_origin) |
+                               only(Diagnosis::covariance) | only(Diagnosis::unit_mass));
+  }
+
   bool find_known_mistakes(DiagnosisSet allowed) {
-    if (explains(flipped_tensor())) {
-      return add_fitting(name(Diagnosis::products_sign), message_of(Diagnosis::products_sign),
-                         link_.inertia_gap(flipped_tensor()), gap_, 10);
-    }
     const Truth truth{.moments = converted(link_.solid().moments, point_enclosure),
                       .density = Enclosure(link_.density())};
-    std::pair<int, Extended> best_rank{3, 0};
+    std::tuple<bool, int, Extended> best_rank{true, 3, 0};
     Prediction best;
     for (const Prediction& guess : predictions_for(truth, false)) {
       if (guess.mistakes != 0 && (guess.mistakes & ~allowed) == 0 && explains(guess.inertia)) {
-        const std::pair rank{count_mistakes(guess.mistakes),
-                             link_.inertia_gap(guess.inertia).written};
+        const Gap left = link_.inertia_gap(guess.inertia);
+        const std::tuple rank{!is_exact(left), count_mistakes(guess.mistakes), left.written};
         best = rank < best_rank ? guess : best;
         best_rank = std::min(best_rank, rank);
       }
@@ -259,7 +301,7 @@ class SlipFinder {
     const bool is_factor = (best.mistakes & only(Diagnosis::unit_mass)) != 0 && ratio() > 0.02L;
     for (const Diagnosis mistake : members_of(best.mistakes)) {
       add_fitting(name(mistake), message_of(mistake), link_.inertia_gap(best.inertia), gap_,
-                  is_factor ? 1e4L : 30 * static_cast<Extended>(best_rank.first));
+                  is_factor ? 1e4L : 30 * static_cast<Extended>(count_mistakes(best.mistakes)));
     }
     return best.mistakes != 0;
   }
@@ -350,6 +392,8 @@ class SlipFinder {
   }
 
   [[nodiscard]] Extended ratio() const { return trace(declared_) / trace(link_.body_tensor()); }
+
+  bool find_close_unit() { return !is_round_ && find_unit(true); }
 
   bool find_unit(bool closely) {
     // A rough factor means nothing if these shapes are not even where the mass is.

@@ -6,6 +6,9 @@ from typing import Any
 import mujoco
 import numpy as np
 
+# Or MuJoCo leaves a log in the current folder.
+mujoco.set_mju_user_warning(print)
+
 
 def tensor_of(body: Any) -> Any:
     axes = np.empty(9)
