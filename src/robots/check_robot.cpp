@@ -139,7 +139,8 @@ void require_valid(const std::filesystem::path& file, const RobotOptions& option
   if (!options.xacro && !options.xacro_arguments.empty()) {
     throw Error("--xacro-arg needs --xacro");
   }
-  if (std::error_code unknown; std::filesystem::equivalent(options.fix, file, unknown)) {
+  if (std::error_code unknown;
+      std::filesystem::equivalent(options.fix, file == "-" ? "/dev/stdin" : file, unknown)) {
     throw Error("--fix would replace the robot's own file; give it another name");
   }
 }

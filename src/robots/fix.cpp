@@ -112,7 +112,7 @@ LinkInertia corrected(const Link& link, const LinkCheck& check) {
   const LinkInertia& body =
       declared.mass > 0 ? check.measured->properties : LinkInertia{0, check.declared->centroid};
   if (!std::isfinite(largest_magnitude(entries(body.centroid)) +
-                     largest_magnitude(entries(body.inertia.matrix())))) {
+                     3 * largest_magnitude(entries(body.inertia.matrix())))) {
     throw Error("its numbers are past the range of a double");
   }
   const auto exact = [](double x) { return Rational(x); };

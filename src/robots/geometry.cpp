@@ -273,6 +273,15 @@ MomentsAndBox PartMeasurer::measure(const Parts& parts, const MeshReading& readi
   return whole;
 }
 
+std::vector<Moments<Rational>> PartMeasurer::measure_each(const Parts& parts) {
+  std::vector<Moments<Rational>> each;
+  each.reserve(parts.size());
+  for (const Part* const part : parts) {
+    each.push_back(measure_part(*part, {}).moments);
+  }
+  return each;
+}
+
 Mesh PartMeasurer::hull(const Parts& parts, const Vector<Rational>& centre, Extended size) {
   std::vector<Vector<double>> points;
   for (const Part* const part : parts) {

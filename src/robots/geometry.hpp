@@ -47,8 +47,8 @@ class PartMeasurer {
   /// There must be a part. Throws InvalidShape for one that has no mass properties, and Error for a
   /// mesh that cannot be found or read.
   MomentsAndBox measure(const Parts& parts, const MeshReading& reading = {});
-  /// The same for one, which may have no volume.
-  MomentsAndBox measure_part(const Part& part, const MeshReading& reading = {});
+  /// The same for each by itself, which may have no volume.
+  std::vector<Moments<Rational>> measure_each(const Parts& parts);
 
   /// The convex hull of parts that have been measured, over the points (x - centre) / size. A round
   /// primitive counts as a polyhedron around it, at most 1% larger. Throws Error if doubles cannot
@@ -76,6 +76,7 @@ class PartMeasurer {
   MeasuredMesh& mesh_of(const MeshSource& source);
   MeasuredMesh assessed(const std::function<Assessment()>& run);
   void drop_inward_specks(Assessment& shape) const;
+  MomentsAndBox measure_part(const Part& part, const MeshReading& reading);
   MomentsAndBox measure_mesh(const Part& part, const MeshReading& reading);
 
   Locator* locator_;

@@ -283,7 +283,7 @@ class LinkChecker {
   bool parts_explain(Extended closeness) {
     return std::any_of(fits_.begin(), fits_.end(), [&](const Fit& fit) {
       return fit.parts.size() > 1 &&
-             parts_can_give(fit.comparison, moments_of_each(fit.parts, measurer_),
+             parts_can_give(fit.comparison, measurer_.measure_each(fit.parts),
                             std::min(closeness, tolerance_));
     });
   }

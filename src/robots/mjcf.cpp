@@ -149,7 +149,7 @@ class MjcfReader {
     Placement frame{};                  ///< within that link
     std::string child_class = "main";
     bool is_replicated = false;  ///< within that link
-    Rational copies = 1;
+    double copies = 1;
   };
 
   void add_asset(const Element& element) {
@@ -226,7 +226,7 @@ class MjcfReader {
     }
     if (element.name() == "replicate") {
       scope.is_replicated = true;
-      scope.copies *= element.has("count") ? element.number("count") : 1;
+      scope.copies *= element.has("count") ? nearest_double(element.number("count")) : 1;
     }
     scope.frame = pose_of(element, scope);
     return scope;

@@ -78,7 +78,7 @@ struct Link {
   std::optional<std::size_t> welded_to{};
   /// SDFormat's way to give the sum of the shapes' masses.
   std::optional<Rational> automatic_mass{};
-  Rational copies = 1;
+  double copies = 1;
   Vector<Rational> position{};  ///< in its parent, for MJCF
 };
 

@@ -9,6 +9,7 @@
 #include "check/predictions.hpp"
 #include "derive/physical.hpp"
 #include "robots/slips.hpp"
+#include "robots/units.hpp"
 
 namespace poinsot::robots {
 namespace {

@@ -158,7 +158,7 @@ void apply_total_mass(const Robot& robot, std::vector<std::optional<CompiledBody
   bool is_known = !robot.has_unread_links;
   for (std::size_t i = 0; i < bodies.size(); ++i) {
     is_known = is_known && bodies[i];
-    total += bodies[i] ? bodies[i]->mass * nearest_extended(robot.links[i].copies) : 0;
+    total += bodies[i] ? bodies[i]->mass * robot.links[i].copies : 0;
   }
   const Extended factor = nearest_extended(robot.rules.total_mass) / std::max(total, 1e-15L);
   for (std::size_t i = 0; i < bodies.size(); ++i) {

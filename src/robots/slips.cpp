@@ -47,13 +47,8 @@ class SlipFinder {
 
   std::vector<Guess> find() {
     if (link_.worst_gap() > tolerance_) {
-      // Flipped products may be a mirror image too, but are the commoner slip.
-      if (is_centroid_explained_ && is_exact(link_.inertia_gap(flipped_tensor()))) {
-        explain_separately();
-      } else {
-        keep_strongest({&SlipFinder::find_mesh_unit, &SlipFinder::find_y_up, &SlipFinder::find_hull,
-                        &SlipFinder::find_mirror, &SlipFinder::explain_separately});
-      }
+      keep_strongest({&SlipFinder::find_mesh_unit, &SlipFinder::find_y_up, &SlipFinder::find_hull,
+                      &SlipFinder::find_mirror, &SlipFinder::explain_separately});
     } else if (gap_.beyond_digits > tight_fit) {
       keep_strongest({&SlipFinder::find_flip, &SlipFinder::find_misplaced_products});
     }
@@ -217,7 +212,9 @@ class SlipFinder {
         }
       }
     }
-    return try_body(least, "mirrored", message);
+    // Flipped products can be a mirror image too, and are the commoner slip.
+    const Gap flipped = larger(centroid_gap_, link_.inertia_gap(flipped_tensor()));
+    return flipped.written > 3 * least.written + 1e-6L && try_body(least, "mirrored", message);
   }
 
   void explain_centroid() {
@@ -310,7 +307,7 @@ class SlipFinder {
     if (parts_.size() < 2) {
       return false;
     }
-    const std::vector<Moments<Rational>> each = moments_of_each(parts_, measurer_);
+    const std::vector<Moments<Rational>> each = measurer_.measure_each(parts_);
     Tensor own;
     for (const Moments<Rational>& part : each) {
       if (part.volume > 0) {
@@ -367,12 +364,16 @@ class SlipFinder {
     const Extended apart = largest_magnitude(std::vector{
         declared[0] - expected[0], declared[1] - expected[1], declared[2] - expected[2]});
     const Gap left{apart / expected[2], std::max(apart - 3 * largest_slack(), 0.0L) / expected[2]};
-    return left.written <= std::min(close_fit, gap_.beyond_digits / 10) &&
-           add_fitting(
-               "wrong-frame",
-               "The principal moments are right, but their axes are not: look at the "
-               "rotations of the inertial and the shapes, and at the order of a quaternion.",
-               left, gap_);
+    if (!(left.written <= std::min(close_fit, gap_.beyond_digits / 10))) {
+      return false;
+    }
+    add_fitting("wrong-frame",
+                "The principal moments are right, but their axes are not: look at the rotations of "
+                "the inertial and the shapes, and at the order of a quaternion.",
+                left, gap_);
+    // It holds wherever a mirror or a turn was named, so it must not outrank them.
+    guesses_.back().rival_fit = guesses_.back().rival_fit.value_or(0);
+    return true;
   }
 
   bool find_placeholder() {
@@ -457,22 +458,11 @@ std::vector<Guess> guesses_at(const Comparison& comparison, Extended tolerance, 
   return SlipFinder(comparison, tolerance, parts, measurer).find();
 }
 
-std::vector<Moments<Rational>> moments_of_each(const Parts& parts, PartMeasurer& measurer) {
-  std::vector<Moments<Rational>> each;
-  each.reserve(parts.size());
-  for (const Part* const part : parts) {
-    each.push_back(measurer.measure_part(*part).moments);
-  }
-  return each;
-}
-
 bool is_round_triple(const Symmetric<Rational>& tensor, int digits) {
   const Rational& x = tensor.xx;
   return x > 0 && round_to_digits(x, digits, Rounding::nearest) == x &&
          (tensor == Symmetric<Rational>{x, x, x} ||
           tensor == Symmetric<Rational>{x, x, x, x, x, x});
 }
-
-std::string rough(Extended value) { return fmt::format("{:.3g}", static_cast<double>(value)); }
 
 }  // namespace poinsot::robots

@@ -19,9 +19,6 @@ struct Guess {
 std::vector<Guess> guesses_at(const Comparison& comparison, Extended tolerance, const Parts& parts,
                               PartMeasurer& measurer);
 
-/// Each part at density 1.
-std::vector<Moments<Rational>> moments_of_each(const Parts& parts, PartMeasurer& measurer);
-
 /// Whether the moments are one number of at most so many digits, three times, and the products are
 /// zero or that number too.
 bool is_round_triple(const Symmetric<Rational>& tensor, int digits = 1);
@@ -33,8 +30,5 @@ Matrix<Scalar> mirror_across(std::size_t axis) {
   mirror[axis][axis] = -1;
   return mirror;
 }
-
-/// A number with three digits.
-std::string rough(Extended value);
 
 }  // namespace poinsot::robots

@@ -4,6 +4,8 @@
 
 namespace poinsot::robots {
 
+std::string rough(Extended value) { return fmt::format("{:.3g}", static_cast<double>(value)); }
+
 bool is_plausible_density(const Rational& density) {
   return density >= 10 && density <= densest_metal;
 }

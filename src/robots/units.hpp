@@ -42,6 +42,9 @@ inline constexpr int densest_metal = 23'000;
 /// From a light foam to that.
 bool is_plausible_density(const Rational& density);
 
+/// A number with three digits.
+std::string rough(Extended value);
+
 /// A remark on a density that no robot's link has.
 std::optional<std::string> density_note(const Rational& density);
 

@@ -59,6 +59,13 @@ def test_xacro_that_fails_or_is_absent(program, tmp_path):
     assert "pip install xacro" in absent.stderr
 
 
+def test_fix_spares_a_source_that_is_standard_input(program, tmp_path):
+    robot = tmp_path / "arm.urdf"
+    robot.write_text((FAULTS / "two-parts-added.urdf").read_text())
+    with robot.open() as source:
+        assert "would replace" in program("check", "-", "--fix", robot, stdin=source).stderr
+
+
 def test_python_gives_what_the_program_prints(program, root):
     file = root / "examples/arm.urdf"
     robot = poinsot.check_robot(file, fail_on="impossible", tolerance="0.01", repair=True)

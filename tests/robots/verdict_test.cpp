@@ -118,6 +118,15 @@ TEST(Slips, TheWrongUnitIsPutDownToTheRightNumber) {
       "lengths may be in millimetres"));
 }
 
+TEST(Slips, OneFlippedProductIsNoMirrorImageEvenIfTheShapeIsRough) {
+  // A brick turned by 45 degrees about z, with its moments 0.3% off.
+  const LinkCheck link =
+      first_link(urdf(urdf_inertial("12", "0 0 0", "11.53 11.53 5.015 -1.5 0 0") +
+                      shape("<box size='1 2 3'/>", "rpy='0 0 0.78539816339745'")));
+  EXPECT_EQ(diagnosis_of(link), "products-sign");
+  EXPECT_EQ(link.severity, LinkSeverity::slip);
+}
+
 TEST(Slips, OfTheCentroid) {
   EXPECT_EQ(diagnosis_of(first_link(tetra_link(tetra_tensor, "0 0 0"))), "centroid-at-origin");
   EXPECT_EQ(diagnosis_of(first_link(tetra_link(tetra_tensor, "-0.425 0.05 0.075"))),
