@@ -24,6 +24,9 @@ RobotFormat format_of(std::string_view bytes, const std::string& file_name) {
   if (root == "mujoco" || root == "mujocoinclude") {
     return RobotFormat::mjcf;
   }
+  if (bytes.empty()) {
+    throw Error(fmt::format("{}: the file is empty", printable(file_name)));
+  }
   if (root == "sdf") {
     return RobotFormat::sdf;
   }

@@ -183,8 +183,7 @@ void PartMeasurer::drop_inward_specks(Assessment& shape) const {
 PartMeasurer::MeasuredMesh PartMeasurer::assessed(const std::function<Assessment()>& run) {
   try {
     Assessment shape = run();
-    const bool is_y_up_gltf =
-        shape.format == ShapeFormat(MeshFormat::gltf) && shape.scene && shape.scene->up() == "y";
+    const bool is_y_up_gltf = shape.format == ShapeFormat(MeshFormat::gltf) && !options_.up;
     drop_inward_specks(shape);
     for (const std::string& warning : shape.warnings) {
       const std::string file = printable(shape.name);

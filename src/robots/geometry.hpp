@@ -57,7 +57,7 @@ class PartMeasurer {
 
   /// Whether a mesh among these has been read, and was refused.
   [[nodiscard]] bool has_invalid_mesh(const Parts& parts) const;
-  /// Whether a part that has been measured is a glTF scene that is still y-up.
+  /// Whether a part that has been measured is a glTF scene that no option has set upright.
   bool is_y_up_gltf(const Part& part);
 
  private:

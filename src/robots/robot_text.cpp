@@ -216,15 +216,17 @@ std::string outcome_text(const RobotCheck& check) {
     failed += (check.fail_on ? link.severity < *check.fail_on : link.pass()) ? 0 : 1;
     compared += link.inertia ? 1 : 0;
   }
-  const bool is_only_verdicts = !check.fail_on && failed > 0 &&
-                                links_of(check, LinkSeverity::slip).empty() &&
-                                links_of(check, LinkSeverity::impossible).empty();
+  const bool has_grave =
+      std::any_of(check.links.begin(), check.links.end(),
+                  [](const LinkCheck& link) { return link.severity >= LinkSeverity::slip; });
+  const std::string gate = check.fail_on ? fmt::format(" at --fail-on {}", name(*check.fail_on))
+                           : check.pass && has_grave ? "; but --fail-on slip would fail"
+                           : failed > 0 && !has_grave
+                               ? "; none is a slip, so --fail-on slip would pass"
+                               : "";
   return fmt::format("\n{}: {}, {} compared with their shapes, {} failed{}\n",
                      check.pass ? "pass" : "FAIL", counted(check.links.size(), "link"), compared,
-                     failed,
-                     check.fail_on      ? fmt::format(" at --fail-on {}", name(*check.fail_on))
-                     : is_only_verdicts ? "; none is a slip, so --fail-on slip would pass"
-                                        : "");
+                     failed, gate);
 }
 
 std::string robot_text(const RobotCheck& check, bool folds) {

@@ -200,6 +200,7 @@ TEST(RobotText, ErrorsNameTheCauseAndTheLine) {
   EXPECT_TRUE(is_refused(urdf(shape("<box size='1 2'/>")), "needs 3 numbers"));
   EXPECT_TRUE(is_refused("<robot/>", "no <link>"));
   EXPECT_TRUE(is_refused("<sdf/>", "no <link>"));
+  EXPECT_TRUE(is_refused("", "is empty"));
   EXPECT_TRUE(is_refused(tetra_obj, "RESULT.json"));
   EXPECT_TRUE(is_refused(mjcf("<geom class='c'/>"), "no default class 'c'"));
   EXPECT_TRUE(is_refused(mjcf("<geom type='box' size='1'/>"), "needs 2 numbers"));

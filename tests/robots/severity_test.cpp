@@ -109,7 +109,8 @@ TEST(Severity, APointMassIsImpossibleOnlyWhereAJointMustTurnIt) {
       named_link("base", "") + named_link("point", urdf_inertial("2", "0 0 0", "0 0 0"));
   const RobotCheck moving = robot_of(pair + joint("revolute", "base", "point"));
   EXPECT_EQ(moving.links.at(1).severity, LinkSeverity::impossible);
-  EXPECT_TRUE(moving.pass) << "the verdicts are as they were";
+  EXPECT_TRUE(moving.pass) << "no verdict fails";
+  EXPECT_TRUE(mentions(to_text(moving), "--fail-on slip would fail"));
   EXPECT_EQ(robot_of(pair + joint("fixed", "base", "point")).links.at(1).severity,
             LinkSeverity::none);
   const std::string load =
