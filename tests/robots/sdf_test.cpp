@@ -66,13 +66,14 @@ TEST(Sdf, PosesAreFollowedThroughFramesJointsAndNestedModels) {
   };
   const std::string other = "<link name='b'><pose>0 3 0 0 0 0</pose></link>";
   const std::string step = "<pose>0 1 0 0 0 0</pose>";
-  for (const LinkCheck& link : {
-           seen_from("f", other + "<frame name='f' attached_to='b'>" + step + "</frame>"),
-           seen_from("j", other + "<joint name='j'><child>b</child>" + step + "</joint>"),
-           seen_from("n::b", "<model name='n'>" + step + other + "</model>"),
-           seen_from("n", "<model name='n' placement_frame='b'><pose>0 7 0 0 0 0</pose>" + other +
-                              "</model>"),
-       }) {
+  const std::vector<LinkCheck> links{
+      seen_from("f", other + "<frame name='f' attached_to='b'>" + step + "</frame>"),
+      seen_from("j", other + "<joint name='j'><child>b</child>" + step + "</joint>"),
+      seen_from("n::b", "<model name='n'>" + step + other + "</model>"),
+      seen_from(
+          "n", "<model name='n' placement_frame='b'><pose>0 7 0 0 0 0</pose>" + other + "</model>"),
+  };
+  for (const LinkCheck& link : links) {
     expect_measured(link, {5, 0, 0}, {10, 13, 5});
   }
   expect_measured(seen_from("__model__", ""), {1, 0, 0}, {10, 13, 5});
