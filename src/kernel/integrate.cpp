@@ -1,7 +1,9 @@
 #include "poinsot/integrate.hpp"
 
 #include <map>
+#include <utility>
 
+#include "base/pairwise_sum.hpp"
 #include "base/parallel.hpp"
 #include "base/progress.hpp"
 #include "kernel/integer_sums.hpp"
@@ -13,24 +15,23 @@ namespace {
 
 Moments<Rational> sum_wide_faces(const Points& points, const std::vector<Triangle>& faces,
                                  unsigned threads) {
-  std::vector<std::map<Integer, IntegerSums<Integer>>> by_denominator(thread_count(threads));
+  constexpr std::size_t grain = 64;
+  std::vector<Moments<Rational>> parts((faces.size() + grain - 1) / grain);
   Progress progress("integrating", faces.size());
-  parallel_ranges(faces.size(), 512, threads,
-                  [&](std::size_t begin, std::size_t end, unsigned worker) {
+  parallel_ranges(faces.size(), grain, faces.size() <= 512 ? 1 : threads,
+                  [&](std::size_t begin, std::size_t end, unsigned /*worker*/) {
+                    std::map<Integer, IntegerSums<Integer>> by_denominator;
                     for (std::size_t k = begin; k < end; ++k) {
                       const WideFace face(points, faces[k]);
-                      add_wide_face(face.corners, by_denominator[worker][face.denominator]);
+                      add_wide_face(face.corners, by_denominator[face.denominator]);
+                    }
+                    for (const auto& [common, sums] : by_denominator) {
+                      const Rational unit = 1 / Rational(common);
+                      parts[begin / grain] += to_moments(sums, Vector<Rational>{unit, unit, unit});
                     }
                     progress.advance(end - begin);
                   });
-  Moments<Rational> total;
-  for (const auto& groups : by_denominator) {
-    for (const auto& [common, sums] : groups) {
-      const Rational unit = 1 / Rational(common);
-      total += to_moments(sums, Vector<Rational>{unit, unit, unit});
-    }
-  }
-  return total;
+  return pairwise_sum(std::move(parts), threads);
 }
 
 Moments<Rational> sum_mesh(const Mesh& mesh, const KernelOptions& options) {
