@@ -43,7 +43,8 @@ HarmonicValidation star_validation(const RadiusSearch& search, const Spectra& sp
         "the coefficients look like those of a gravity field, which do not give a shape";
   } else if (search.verdict == Verdict::invalid && looks_like_heights(spectra)) {
     result.resemblance =
-        "the coefficients look like heights above a reference; a shape has its mean radius in C00";
+        "the coefficients look like heights above a reference; a shape has its mean radius in C00, "
+        "and --mean-radius adds one";
   }
   if (search.verdict == Verdict::solid) {
     result.validated = is_certified ? "the radius is proved to be positive everywhere"

@@ -49,6 +49,7 @@ std::vector<bool> weld_points(ChangedMesh& result, const mesh::Weld& weld) {
          fmt::format(" moved onto a neighbour, the farthest by {}",
                      to_decimal(weld.largest_distance, 3, Rounding::up)));
   std::vector<bool> is_collapsed;
+  is_collapsed.reserve(shape.triangles.size());
   for (const auto& [a, b, c] : shape.triangles) {
     is_collapsed.push_back(a == b || b == c || c == a);
   }

@@ -64,6 +64,22 @@ def cone(faces: int) -> Mesh:
     return slanted((np.r_[rim, [[0, 0, 2], [0, 0, 0]]], np.r_[side, base]))
 
 
+def flush_discs(sides: int) -> Mesh:
+    """Two that overlap between the same planes. Their ends are fans from a point of the rim."""
+    k = np.arange(sides, dtype=np.int64)
+    after = (k + 1) % sides
+    end = np.stack([0 * k, k, k + 1], axis=1)[1:-1]
+    wall = np.stack([k, after, after + sides, k, after + sides, k + sides], axis=1).reshape(-1, 3)
+    faces = np.r_[end[:, ::-1], end + sides, wall]
+    rings = []
+    for centre, start in ((0.0, 0.0), (9.0, 1.8)):
+        angle = start + 2 * np.pi * k / sides
+        for height in (0, 10):
+            circle = [centre + 30 * np.cos(angle), 30 * np.sin(angle), 0 * angle + height]
+            rings.append(np.stack(circle, axis=1))
+    return np.concatenate(rings), np.r_[faces, faces + 2 * sides]
+
+
 def write(mesh: Mesh, path: Path) -> None:
     """Binary STL, or OBJ with nine digits, by the extension."""
     points, faces = mesh

@@ -12,6 +12,7 @@ from pathlib import Path
 
 import harmonics_peers
 import meshes
+import union_speed
 from timing import Job, Timing, print_table, side_by_side
 
 HERE = Path(__file__).resolve().parent
@@ -23,6 +24,7 @@ class Bench:
     build: Path
     scratch: Path
     rounds: int
+    real_meshes: Path | None = None
 
     def program(self, name: str) -> Path:
         return self.build / "tests/benchmarks" / name
@@ -159,6 +161,12 @@ def order(bench: Bench) -> None:
     print_table("Order 10", ["Scalar", "Form", "µs a face", "Direct ÷ this"], rows)
 
 
+def union(bench: Bench) -> None:
+    union_speed.discs(bench.build / "poinsot", bench.scratch, bench.rounds)
+    if bench.real_meshes:
+        union_speed.folder(bench.build / "poinsot", bench.real_meshes)
+
+
 def harmonics(bench: Bench) -> None:
     harmonics_peers.compare(bench.build, bench.scratch)
 
@@ -169,6 +177,7 @@ PARTS: dict[str, Callable[[Bench], None]] = {
     "obj": lambda bench: whole_process(bench, "obj"),
     "shapes": shapes,
     "growth": growth,
+    "union": union,
     "start": start,
     "order": order,
     "harmonics": harmonics,
@@ -181,12 +190,14 @@ def main() -> None:
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
     parser.add_argument("--rounds", type=int, default=3, help="of each measurement")
     parser.add_argument("--meshes", type=Path, help="a folder that keeps the meshes between runs")
+    parser.add_argument("--real", type=Path, help="a folder of real meshes, for the part union")
     call = parser.parse_args()
     if unknown := set(call.parts) - set(PARTS):
         parser.error(f"there is no part {unknown.pop()}")
     with tempfile.TemporaryDirectory() as scratch:
         for part in call.parts or PARTS:
-            PARTS[part](Bench(call.build.resolve(), call.meshes or Path(scratch), call.rounds))
+            folder = call.meshes or Path(scratch)
+            PARTS[part](Bench(call.build.resolve(), folder, call.rounds, call.real))
 
 
 if __name__ == "__main__":

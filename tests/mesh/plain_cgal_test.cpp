@@ -144,7 +144,7 @@ RC_GTEST_PROP(PlainCgal, AgreesOnEveryVerdictWithCoordinatesThatAreNotDoubles, (
   switch (*gen::between(0, 7)) {
     case 0: mesh.triangles.erase(face); break;
     case 1: std::swap((*face)[0], (*face)[1]); break;
-    case 2: mesh.triangles.push_back(Triangle(*face)); break;
+    case 2: mesh.triangles.push_back(*face); break;
     default: break;
   }
   compare_with_plain_cgal(mapped(mesh, *gen::linear_map(), *gen::vector() / 3));
