@@ -43,6 +43,8 @@ def shell(tmp_path, monkeypatch):
 @each_page("```console")
 def test_commands_print_what_is_shown(page, shell):
     """A line of three dots stands for any lines."""
+    if "$ poinsot-verify" in page.read_text() and shell("test -x build/poinsot-verify").returncode:
+        pytest.skip("poinsot-verify was not built")
     for block in blocks(page, "console"):
         for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
             command, shown = re.split(r"(?<!\\)\n", example, maxsplit=1)
