@@ -82,6 +82,10 @@ def test_audit(lines, tmp_path):
     options = "--family", "needle,invalid", "--shrink-runs", "5", "--failures", tmp_path, "--"
     require("audit", *lines("audit", *options, sys.executable, "examples/flawed_engine.py"))
     require("audit", *lines("audit", *options, "false", "{}"))
+    baseline = tmp_path / "known.json"
+    gate = "--tolerance", "auto", "--each-moment", "--require", "area", "--write-baseline", baseline
+    require("audit", *lines("audit", *gate, *options, sys.executable, "examples/flawed_engine.py"))
+    require("baseline", baseline.read_text())
 
 
 def test_corpus_manifest(program, tmp_path):
