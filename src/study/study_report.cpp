@@ -16,8 +16,8 @@ constexpr std::array studied_quantities{StudiedQuantity::volume, StudiedQuantity
 
 /// The member of three that belongs to a quantity.
 template <class Value>
-const Value& studied(StudiedQuantity quantity, const Value& volume, const Value& centroid,
-                     const Value& inertia) {
+Value studied(StudiedQuantity quantity, const Value& volume, const Value& centroid,
+              const Value& inertia) {
   switch (quantity) {
     case StudiedQuantity::volume: return volume;
     case StudiedQuantity::centroid: return centroid;

@@ -8,11 +8,13 @@ import sys
 import tempfile
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import harmonics_peers
 import meshes
 import union_speed
+import verifier_speed
 from timing import Job, Timing, print_table, side_by_side
 
 HERE = Path(__file__).resolve().parent
@@ -171,6 +173,10 @@ def harmonics(bench: Bench) -> None:
     harmonics_peers.compare(bench.build, bench.scratch)
 
 
+def verifier(bench: Bench) -> None:
+    verifier_speed.compare(bench.build, partial(bench.mesh, meshes.torus), bench.rounds)
+
+
 PARTS: dict[str, Callable[[Bench], None]] = {
     "kernel": kernel,
     "stl": lambda bench: whole_process(bench, "stl"),
@@ -181,6 +187,7 @@ PARTS: dict[str, Callable[[Bench], None]] = {
     "start": start,
     "order": order,
     "harmonics": harmonics,
+    "verifier": verifier,
 }
 
 
