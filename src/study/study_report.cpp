@@ -37,11 +37,11 @@ std::string axis_label(Sweep sweep) {
   unknown_enumerator();
 }
 
-const std::optional<Rational>& error_in(const Measurement& row, StudiedQuantity quantity) {
+std::optional<Rational> error_in(const Measurement& row, StudiedQuantity quantity) {
   return studied(quantity, row.volume_error, row.centroid_error, row.inertia_error);
 }
 
-const std::optional<Rational>& bound_on(const Measurement& row, StudiedQuantity quantity) {
+std::optional<Rational> bound_on(const Measurement& row, StudiedQuantity quantity) {
   return studied(quantity, row.volume_bound, row.centroid_bound, row.inertia_bound);
 }
 

@@ -29,6 +29,41 @@ TEST(RemedyOptions, RepairReportsItsChangesAndTheResultCanBeSaved) {
   }
 }
 
+std::string fault_case(const std::string& name) {
+  return source_file("tests/faults/meshes/" + name);
+}
+
+TEST(RemedyOptions, AWeldStatesItsBoundOnEveryRouteButNeverTouchesASheet) {
+  // A move of 1e-17 times an area of a little over 2, over a volume of 1e-7.
+  const std::string foil = fault_case("weld-foil.obj");
+  EXPECT_EQ(props_of(foil, {})["weld_bound"], 2.01e-10);
+  EXPECT_EQ(props_of(foil, {"--repair"})["weld_bound"], 2.01e-10);
+  EXPECT_EQ(props_of(foil, {"--as", "union"})["weld_bound"], 2.01e-10);
+  const json sheet = props_of(foil, {"--as", "shell"});
+  EXPECT_FALSE(sheet.contains("weld_bound"));
+  EXPECT_EQ(sheet["vertices"], 9);
+}
+
+TEST(RemedyOptions, AnAmbiguousRepairWarns) {
+  const ScratchFolder folder;
+  const Mesh pipe = opened_at(joined(cube(0, 4), reversed(box({1, 1, 0}, {2, 2, 3}))), 0);
+  const Outcome outcome =
+      run_poinsot({"props", "--repair", folder.write("a.obj", format_mesh(pipe, MeshFormat::obj))});
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_THAT(outcome.err, HasSubstr("is ambiguous: 1 plane has holes in separate shells"));
+}
+
+TEST(Results, SayWhenTheyAreImpossibleOrTheirAxesAreAChoice) {
+  const json streamed = props_of(fault_case("stream-inside-out-part.stl"), {"--stream"});
+  EXPECT_EQ(streamed["physical"], false);
+  EXPECT_EQ(streamed["checked_by_cgal"], json::array());
+  const json tetrahedron = props_of(case_file("tetra.obj"), {"--checks", "cgal"});
+  EXPECT_FALSE(tetrahedron.contains("physical"));
+  EXPECT_EQ(tetrahedron["checked_by_cgal"].size(), 5);
+  EXPECT_EQ(tetrahedron["axes_resolved"], true);
+  EXPECT_EQ(props_of(case_file("tube-without-ends.obj"), {"--repair"})["axes_resolved"], false);
+}
+
 TEST(RemedyOptions, SavingKeepsDecimalsAndWarnsOfRounding) {
   const ScratchFolder folder;
   const std::string saved = folder.path() / "a.stl";

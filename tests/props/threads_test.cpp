@@ -24,7 +24,10 @@ TEST(Threads, ChangeNothingInALargeMesh) {
 }
 
 TEST(Threads, ChangeNothingInAUnionOrItsHigherMoments) {
-  expect_no_change_with_threads(source_file("examples/two-blocks.obj"),
+  Mesh pair = rounded(harmonic_mesh(pebble(), 4), Precision::float32);
+  pair.append(translated(pair, {Rational(1, 2), Rational(1, 4), 0}));
+  ASSERT_TRUE(validate(pair).has(FindingKind::self_intersection));
+  expect_no_change_with_threads(pair,
                                 {.extras = {.order = 3}, .remedies = {.as = MeasureAs::united}});
 }
 
