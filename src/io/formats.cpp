@@ -134,7 +134,8 @@ const std::vector<FormatRow>& format_table() {
 
       // These come before the tables, whose rows theirs resemble.
       {{MeshFormat::vrml, Kind::mesh, "vrml", "VRML 2 scene", {".wrl", ".wrz"}},
-       [](Source& s) { return looks_like_vrml(s.text()); }, from_text<parse_vrml>},
+       [](Source& s) { return !is_named_as_mesh(s) && looks_like_vrml(s.text()); },
+       from_text<parse_vrml>},
       {{MeshFormat::icq, Kind::mesh, "icq", "Gaskell's connected quadrilaterals", {".icq"}},
        holds_icq, from_bytes<parse_icq>},
       {{MeshFormat::mujoco, Kind::mesh, "mujoco-mesh", "MuJoCo's binary mesh", {".msh"}},

@@ -87,7 +87,9 @@ TEST_F(EveryFormat, ThatHasFacesGivesAnAuditTheSolidThatPropsMeasures) {
     }
     const auto printed = nlohmann::json::parse(run_poinsot({"props", "--json", file}).out);
     const Mesh given = parse_mesh(case_file_bytes(read_cases({file}).at(0)), "case").mesh;
-    EXPECT_EQ(to_string(sum_unvalidated(given).volume), printed["exact"]["volume"]) << info.name;
+    EXPECT_EQ(to_string(sum_unvalidated(given).volume),
+              printed["exact"]["volume"].get<std::string>())
+        << info.name;
   }
 }
 

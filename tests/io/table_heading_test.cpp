@@ -88,6 +88,11 @@ TEST(Headings, AreNeverOverruled) {
               HasSubstr("line 1"));
   EXPECT_THAT(shape_warnings("geodetic_lat lon r n\n" + rows), HasSubstr("only on a sphere"));
   EXPECT_EQ(shape_warnings("lat lon r n\n" + rows), "");
+  EXPECT_THAT(shape_warnings("a,b,c,d\n" + replaced(rows, " ", ",")), HasSubstr("'c'"));
+  const std::string narrow = octahedron_rows("{0} {1} {2}");
+  EXPECT_THAT(shape_warnings("# Elevations in metres, from a survey\n" + narrow),
+              HasSubstr("--mean-radius"));
+  EXPECT_EQ(shape_warnings("Eros, mean radius, 2000\n" + narrow), "");
 }
 
 TEST(Headings, OptionsNameTheColumnsAndTheMeanRadius) {
@@ -174,6 +179,9 @@ TEST(Icq, IsKnownByItsCountOfRows) {
   }
   EXPECT_EQ(shape_moments("1\n" + replaced(brick.substr(2), "\n", " 0.98D+00\n")).volume, 6);
   EXPECT_THAT(refusal(brick.substr(0, brick.size() - 12), "a.icq"), HasSubstr("23 of 24"));
+  // The top's diagonal through a raised corner has the cross product (-6, 3, 0), and the other one
+  // (6, 3, -2). So both of its triangles rise, each by a tetrahedron of volume 1.
+  EXPECT_EQ(shape_moments(replaced(brick, "1.0 2.0 3.0", "1.0 2.0 6.0")).volume, 8);
   EXPECT_THAT(refusal(brick + "1 2 3\n", "a.icq"), HasSubstr("more rows"));
   EXPECT_THAT(refusal("9999" + brick, "a.icq"), HasSubstr("limits"));
 }

@@ -40,14 +40,16 @@ std::optional<Normalization> normalization_in(const std::vector<std::string>& wo
 
 void add_hint(std::string_view text, const std::string& place, Preamble& preamble) {
   constexpr std::size_t most = 20;
-  Preamble::Hint hint{place, normalization_in(heading_words(text))};
+  const std::vector<std::string> all_words = heading_words(text);
+  Preamble::Hint hint{place, normalization_in(all_words)};
   while (!text.empty()) {
     const std::string_view clause = text.substr(0, text.find_first_of(",;"));
     const std::vector<std::string> words = heading_words(clause);
     if (!has_any_word(words, {"no", "not", "without", "exclude", "excludes", "excluded",
                               "excluding", "omits", "omitted", "none", "false"})) {
       hint.condon_shortley = hint.condon_shortley || has_any_word(words, {"condon"});
-      hint.complex = hint.complex || has_any_word(words, {"complex", "imag", "imaginary", "im"});
+      hint.complex = hint.complex || has_any_word(words, {"complex", "imag", "imaginary"}) ||
+                     (has_any_word(words, {"im"}) && has_any_word(all_words, {"re"}));
     }
     text.remove_prefix(std::min(clause.size() + 1, text.size()));
   }

@@ -57,7 +57,11 @@ class HeadedColumns {
       }
       return assumed;
     }
-    if (heading_.is_delimited) {
+    const auto says_something = [](const HeadingCell& cell) {
+      return cell.is_known && !heading_words(cell.text).empty();
+    };
+    if (heading_.is_delimited && row_.is_delimited() &&
+        std::any_of(heading_.cells.begin(), heading_.cells.end(), says_something)) {
       for (const std::size_t at : {assumed.latitude, assumed.longitude}) {
         const Column expected = at == assumed.latitude ? Column::latitude : Column::longitude;
         if (const Column said = heading_.cells[at].column;
@@ -72,7 +76,7 @@ class HeadedColumns {
     if (const std::optional<std::size_t> radius = only(Column::radius); radius > 2U) {
       fail(fmt::format("may name column {} as the radius, or be a title", *radius + 1));
     }
-    if (third.column != Column::radius && (row_.size() > 3 || third.column == Column::height)) {
+    if (third.column != Column::radius && row_.size() > 3) {
       warn_of_guess(2);
     }
     return assumed;
@@ -263,6 +267,10 @@ SphericalColumns spherical_columns(const TableHeading& heading, const ReadOption
   } else if (found.by_height) {
     row.fail(fmt::format("column {} holds heights, not radii; give --mean-radius, in their unit",
                          found.radius + 1));
+  } else if (!is_listed && heading.height_line != 0 && !heading.find(Column::radius)) {
+    warnings.push_back(fmt::format(
+        "line {} speaks of heights, but the values were taken as radii; --mean-radius changes that",
+        heading.height_line));
   }
   return found;
 }

@@ -180,6 +180,11 @@ class HeadingFinder {
         !has_any_word(words, {"east", "eastward", "eastwards"})) {
       west_line_ = number;
     }
+    if (has_any_word(words,
+                     {"height", "heights", "elevation", "elevations", "altitude", "altitudes"}) &&
+        !has_any_word(words, {"radius", "radii"})) {
+      height_line_ = number;
+    }
     std::string_view description = line;
     if (const auto column = described_column(description, width_);
         column && !mentions_angles(description)) {
@@ -206,6 +211,7 @@ class HeadingFinder {
     }
     best_.unmatched_line = best_.names_angles() ? 0 : unmatched_line_;
     best_.west_line = west_line_;
+    best_.height_line = height_line_;
     return std::move(best_);
   }
 
@@ -250,6 +256,7 @@ class HeadingFinder {
   std::size_t described_line_ = 0;
   std::size_t unmatched_line_ = 0;
   std::size_t west_line_ = 0;
+  std::size_t height_line_ = 0;
   std::size_t last_line_ = 0;
 };
 

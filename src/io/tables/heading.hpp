@@ -36,6 +36,8 @@ struct TableHeading {
   std::size_t unmatched_line = 0;
   /// A line that speaks of west longitude, or 0.
   std::size_t west_line = 0;
+  /// One that speaks of heights and not of radii, or 0.
+  std::size_t height_line = 0;
 
   [[nodiscard]] std::optional<std::size_t> find(Column column) const;
   [[nodiscard]] bool names_angles() const;

@@ -17,6 +17,17 @@ constexpr std::int64_t max_icq_cells = 12'000;
 
 std::size_t icq_vertices(std::size_t cells) { return 6 * (cells + 1) * (cells + 1); }
 
+/// Cut along the diagonal that is shorter as seen from the origin, as converters of ICQ do.
+void add_icq_cell(Mesh& mesh, const std::array<std::uint32_t, 4>& corners) {
+  const auto span = [&](std::uint32_t from, std::uint32_t to) {
+    const Vector<double> across = cross(mesh.points.nearest()[from], mesh.points.nearest()[to]);
+    return dot(across, across);
+  };
+  const std::size_t k = span(corners[0], corners[2]) <= span(corners[1], corners[3]) ? 0 : 1;
+  mesh.triangles.push_back({corners[k], corners[k + 1], corners[k + 2]});
+  mesh.triangles.push_back({corners[k], corners[k + 2], corners[(k + 3) % 4]});
+}
+
 }  // namespace
 
 bool looks_like_icq(std::string_view bytes) {
@@ -71,7 +82,7 @@ MeshFile parse_icq(std::string_view bytes, const std::string& file_name) {
     for (std::uint32_t j = 0; j < cells; ++j) {
       for (std::uint32_t i = 0; i < cells; ++i) {
         const std::uint32_t first = (face * side + j) * side + i;
-        file.mesh.add_face(std::array{first, first + side, first + side + 1, first + 1});
+        add_icq_cell(file.mesh, {first, first + side, first + side + 1, first + 1});
       }
     }
   }

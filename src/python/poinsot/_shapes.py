@@ -93,7 +93,7 @@ def native_mesh(vertices: object, faces: object) -> _native.Mesh:
 
 def _native_harmonics(shape: HarmonicShape, options: Mapping[str, object]) -> _native.HarmonicShape:
     convention = {"normalization": shape.normalization, "condon_shortley": shape.condon_shortley}
-    for key in [*convention, "complex"]:
+    for key in [*convention, "complex", "dov"]:
         if options.get(key) is not None:
             raise TypeError(f"{key} is for files; a HarmonicShape has a convention of its own")
     array = shape.coefficients
