@@ -35,6 +35,8 @@ TEST(Headings, AreReadAsPeopleWriteThem) {
            {"lat deg\tlon deg\tradius error\tradius km", "{0}\t{1}\t0.5\t{2}"},
            {"lat  lon  radius error  body radius", "{0} {1} 0.5 {2}"},
            {"# lat lon sigma radius", "{0} {1} 0.5 {2}"},
+           {"# lat lon sigma radius, as of 2020", "{0} {1} 0.5 {2}"},
+           {"# lat lon sigma radius from a survey", "{0} {1} 0.5 {2}"},
            {"% Columns: lon, lat, n, r", "{1} {0} 9 {2}"},
            {"\"# lat, lon, sigma, radius\",,,", "{0},{1},0.5,{2}"},
            {"# column 1: radius\n# column 2: longitude\n# column 3: latitude", "{2} {1} {0}"},

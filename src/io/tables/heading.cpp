@@ -137,6 +137,24 @@ TableHeading heading_of_line(std::string_view line, std::size_t width) {
   return heading;
 }
 
+/// The start of a line such as "lat lon sigma radius, as of 2020", if it has a known name for each
+/// column. Three columns need no names, so a sentence is never cut down to those.
+std::string_view without_remark(std::string_view line, std::size_t width) {
+  constexpr std::size_t longest = 300;
+  for (std::size_t end = std::min(line.size(), longest);
+       width > 3 && end > 0 && mentions_angles(line.substr(0, end));) {
+    end = line.find_last_of(" \t,;", end - 1);
+    end = end == std::string_view::npos ? 0 : end;
+    const TableHeading start = heading_of_line(line.substr(0, end), width);
+    if (start.cells.size() == width && start.names_angles() &&
+        std::all_of(start.cells.begin(), start.cells.end(),
+                    [](const HeadingCell& cell) { return cell.is_known; })) {
+      return line.substr(0, end);
+    }
+  }
+  return line;
+}
+
 /// The column, from 0, that a line such as "column 3: radius" describes.
 std::optional<std::size_t> described_column(std::string_view& line, std::size_t width) {
   const std::size_t first = line.find_first_of("123456789");
@@ -193,7 +211,7 @@ class HeadingFinder {
       described_line_ = number;
       return;
     }
-    if (fits(line, number, is_comment)) {
+    if (fits(line, number, is_comment) || fits(without_remark(line, width_), number, is_comment)) {
       return;
     }
     if (best_.names_angles() && before == best_.line) {
