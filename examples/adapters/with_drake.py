@@ -11,7 +11,7 @@ for line in sys.stdin:
         body = CalcSpatialInertia(ReadObjToTriangleSurfaceMesh(line.rstrip("\n")), density=1.0)
         # Drake holds the tensor about the origin, and moves it on request.
         inertia = body.Shift(body.get_com()).CalcRotationalInertia().CopyToFullMatrix3()
-    except RuntimeError as error:
+    except (RuntimeError, ValueError) as error:
         print(json.dumps({"error": str(error)}), flush=True)
         continue
     centroid = body.get_com().tolist()

@@ -233,30 +233,30 @@ Habits habits_of(const std::vector<CaseResult>& results, const std::vector<doubl
 }
 
 void probe_misreadings(std::vector<CaseResult>& results, const Subject& subject) {
-  // A program that ignores its input would give the same answer too.
-  const auto is_sensible = [](const CaseResult& result) {
-    return result.answer.kind == Answer::Kind::numbers &&
-           !has_any(result.check.diagnosis, only(Diagnosis::unexplained)) &&
-           (result.check.pass || !result.check.diagnosis.empty());
-  };
-  if (std::ranges::none_of(results, is_sensible)) {
-    return;
-  }
   for (CaseResult& result : results) {
     for (const Diagnosis mistake : {Diagnosis::polygon_corners, Diagnosis::index_overflow}) {
       if (!has_any(result.check.diagnosis, ~round_off_alone) ||
           has_any(result.check.diagnosis, only(mistake))) {
         continue;
       }
-      const CorpusCase probe{.name = "probe",
-                             .family = result.shape.family,
-                             .mesh = misread(result.shape.mesh, mistake),
-                             .format = result.shape.format};
-      if (probe.mesh.triangles.empty()) {
+      CorpusCase probe{.name = "probe",
+                       .family = result.shape.family,
+                       .mesh = misread(result.shape.mesh, mistake),
+                       .format = result.shape.format};
+      const auto answers_alike = [&] {
+        const Answer answer = subject(probe);
+        return answer.kind == Answer::Kind::numbers && are_alike(result.answer.claim, answer.claim);
+      };
+      std::vector<Triangle>& faces = probe.mesh.triangles;
+      if (faces.empty() || !answers_alike()) {
         continue;
       }
-      const Answer answer = subject(probe);
-      if (answer.kind == Answer::Kind::numbers && are_alike(result.answer.claim, answer.claim)) {
+      // A program that uses the points alone, as for a hull, answers alike whatever the faces.
+      faces.resize((faces.size() + 1) / 2);
+      constexpr DiagnosisSet of_points = only(Diagnosis::convex_hull) |
+                                         only(Diagnosis::bounding_box) |
+                                         only(Diagnosis::point_masses);
+      if (!has_any(result.check.diagnosis, of_points) && !answers_alike()) {
         result.check.diagnosis = {mistake};
         result.check.explanations = {{mistake}};
         result.check.notes.emplace_back("The program gives the same numbers for the mesh so read.");

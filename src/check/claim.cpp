@@ -41,12 +41,12 @@ std::string_view name(Quantity quantity) {
 
 std::size_t component_count(Quantity quantity) {
   switch (quantity) {
-    case Quantity::volume: return 1;
-    case Quantity::mass: return 1;
-    case Quantity::centroid: return 3;
-    case Quantity::inertia: return 9;
+    case Quantity::volume:
+    case Quantity::mass:
     case Quantity::area: return 1;
+    case Quantity::centroid:
     case Quantity::principal_moments: return 3;
+    case Quantity::inertia:
     case Quantity::principal_axes: return 9;
   }
   unknown_enumerator();

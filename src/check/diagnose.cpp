@@ -159,8 +159,14 @@ class Diagnostician {
       const std::vector<Extended>& given = claimed_.of(Quantity::centroid);
       centre = {given[0], given[1], given[2]};
     }
-    const std::vector<Prediction> fitted =
+    std::vector<Prediction> fitted =
         fitted_predictions(truth, predictions_[0], matrix_of(tensor), is_central, centre);
+    if (is_central && !claimed_.has(Quantity::principal_moments)) {
+      // Axes alone fit any tensor that they make diagonal.
+      std::erase_if(fitted, [](const Prediction& fit) {
+        return !holds(fit.mistakes, Diagnosis::wrong_frame);
+      });
+    }
     predictions_.insert(predictions_.end(), fitted.begin(), fitted.end());
   }
 

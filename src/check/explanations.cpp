@@ -15,12 +15,12 @@ void keep_match(Explanations& explanations, DiagnosisSet set, Match fit) {
 /// The power of the unit of length in a quantity.
 int length_power(Quantity quantity) {
   switch (quantity) {
-    case Quantity::volume: return 3;
-    case Quantity::mass: return 3;
     case Quantity::centroid: return 1;
-    case Quantity::inertia: return 5;
     case Quantity::area: return 2;
-    case Quantity::principal_moments: return 5;
+    case Quantity::volume:
+    case Quantity::mass: return 3;
+    case Quantity::inertia:
+    case Quantity::principal_moments:
     case Quantity::principal_axes: return 5;
   }
   unknown_enumerator();
@@ -60,7 +60,7 @@ class Explainer : Evidence {
   explicit Explainer(const Evidence& evidence) : Evidence(evidence) {}
 
   [[nodiscard]] Explanations explain(Quantity quantity) const {
-    const Explanations verdict = verdict_on(quantity);
+    Explanations verdict = verdict_on(quantity);
     if (!claimed.has(quantity)) {
       return verdict;
     }

@@ -66,7 +66,7 @@ class Predictor {
       add(shift, *about_, 1 / right.mass, no_mass);
       add(shift, *about_, 1 / density_, no_density);
     } else {
-      add(shift, origin_, 2, wrong_sign);
+      add(shift, origin_, 2, "The parallel-axis term has the wrong sign, or is added twice.");
       add(shift, origin_, -1, twice);
       add(shift, origin_, 1 - 1 / right.mass, no_mass);
       add(shift, origin_, 1 - 1 / density_, no_density);

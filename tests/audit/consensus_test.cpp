@@ -5,7 +5,7 @@
 #include "base/entries.hpp"
 #include "mesh/components.hpp"
 #include "poinsot/audit.hpp"
-#include "poinsot/error.hpp"
+#include "poinsot/convex_hull.hpp"
 #include "support/files.hpp"
 #include "support/planted.hpp"
 #include "support/planted_sums.hpp"
@@ -100,6 +100,17 @@ TEST(Consensus, FindsAReaderThatKeepsThreeCornersWhateverItsFormula) {
       });
   EXPECT_EQ(names_of(result.diagnosis), "polygon-corners");
   EXPECT_EQ(result.failed, 4U);
+}
+
+TEST(Consensus, DoesNotBlameTheReaderOfAProgramThatIgnoresTheFaces) {
+  const std::vector<CorpusCase> cases = every(4, {.families = {"polygons"}, .version = 2});
+  const Program of_hull = [](const Mesh& mesh) {
+    return careful_program(convex_hull(mesh.points));
+  };
+  EXPECT_EQ(names_of(quick_audit(cases, of_hull).diagnosis), "convex-hull");
+  EXPECT_EQ(
+      names_of(quick_audit(cases, [](const Mesh&) { return Claim().volume(0.777); }).diagnosis),
+      "unexplained");
 }
 
 TEST(Consensus, FindsIndicesThatWrap) {

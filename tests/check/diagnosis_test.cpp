@@ -180,7 +180,8 @@ TEST(Diagnosis, FitsAnyMultipleOfTheParallelAxisTerm) {
   const auto shifted = [&](const Rational& multiple) {
     return with_changed_tensor(body, [&](const auto& t) { return (t + term * multiple).matrix(); });
   };
-  EXPECT_EQ(findings_of(shifted(2)), "shift; The parallel-axis term has the wrong sign.");
+  EXPECT_EQ(findings_of(shifted(2)),
+            "shift; The parallel-axis term has the wrong sign, or is added twice.");
   EXPECT_THAT(findings_of(shifted(-1)), AllOf(StartsWith("shift;"), HasSubstr("twice")));
   EXPECT_THAT(findings_of(shifted(1 - 1 / body.volume)), HasSubstr("lacks the factor of the mass"));
   EXPECT_THAT(findings_of(shifted({3, 8})), AllOf(StartsWith("shift;"), HasSubstr("0.375 times")));
@@ -228,6 +229,14 @@ TEST(Diagnosis, FindsWhichEntriesAreWrong) {
   EXPECT_THAT(found([&](const auto& t) { return congruent(turn, t).matrix(); }),
               StartsWith("wrong-frame;"));
   EXPECT_THAT(findings_of(numbers_of(mapped(body, turn))), StartsWith("wrong-frame;"));
+}
+
+TEST(Diagnosis, FitsNoShiftToAxesAlone) {
+  EXPECT_EQ(diagnosis_of(Claim().principal_axes({{0, 0, 1}, {0.6, 0.8, 0}, {0.8, -0.6, 0}})),
+            "wrong-frame");
+  const Mesh bracket = read_mesh(source_file("examples/bracket.obj")).mesh;
+  EXPECT_THAT(diagnosis_of(Claim().quaternion_wxyz({1, 0, 0, 0}), bracket),
+              testing::AnyOf("wrong-frame", "diagonal-only"));
 }
 
 TEST(Diagnosis, KnowsTheShapesThatStandInForAMesh) {

@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
+#include <cmath>
+
 #include "base/entries.hpp"
 #include "poinsot/corpus.hpp"
 #include "support/files.hpp"
@@ -71,7 +73,8 @@ TEST(RoundOff, IsInconclusiveBetweenWhatHappensAndWhatCanBeProved) {
       rounded(translated(corner_tetrahedron(), Point{301, -302, 304} / 3), Precision::float64);
   const Truth truth = truth_of(validate(mesh));
   std::vector<std::string> verdicts;
-  for (double error = 1e-8; error < 10; error *= 2) {
+  for (int doublings = 0; doublings < 30; ++doublings) {
+    const double error = std::ldexp(1e-8, doublings);
     Symmetric<double> tensor =
         converted(inertia_about_centroid(sum_unvalidated(mesh)), nearest_double);
     tensor = tensor + Symmetric<double>{3, -1, 4, 1, -5, 9} * (error / 20);
