@@ -9,13 +9,19 @@ from verifying import CORE, TETRAHEDRON, assert_proved, verify, written
 
 @pytest.mark.parametrize("kind", ["obj", "stl"])
 def test_the_whole_corpus(program, tmp_path, kind):
-    assert program("corpus", tmp_path, "--mesh-format", kind).returncode == 0
+    """Version 2 holds version 1."""
+    assert program("corpus", tmp_path, "--corpus-version", 2, "--mesh-format", kind).returncode == 0
     manifest = json.loads((tmp_path / "manifest.json").read_text())
     meshes = [tmp_path / case["file"] for case in manifest["cases"]]
     results = program("props", "--json", *meshes).stdout.splitlines()
     assert len(meshes) > 150
-    for mesh, result in zip(meshes, results, strict=True):
-        assert_proved(mesh, result)
+    for case, mesh, result in zip(manifest["cases"], meshes, results, strict=True):
+        if (kind, case["family"]) == ("obj", "polygons"):
+            assert "only triangles" in verify(mesh, result).err
+            assert program("validate", mesh, "--save", tmp_path / "saved.obj").returncode == 0
+            assert_proved(tmp_path / "saved.obj", result)
+        else:
+            assert_proved(mesh, result)
 
     assert_proved(meshes[0], manifest["cases"][0], {"exact.inertia", "bounds.area"})
     leaky = [c for c in manifest["invalid"] if c["finding"] in ("open", "inconsistent-orientation")]
