@@ -141,17 +141,15 @@ class HeadedColumns {
   [[nodiscard]] std::optional<std::size_t> only(Column column) const {
     const std::vector<HeadingCell>& cells = heading_.cells;
     std::optional<std::size_t> best;
-    std::optional<std::size_t> rival;
     for (std::size_t at = 0; at < cells.size(); ++at) {
       if (cells[at].column == column && (!best || cells[at].rank > cells[*best].rank)) {
         best = at;
-        rival.reset();
-      } else if (cells[at].column == column && cells[at].rank == cells[*best].rank) {
-        rival = at;
       }
     }
-    if (rival) {
-      fail(fmt::format("has both {} and {}", quoted(*best), quoted(*rival)));
+    for (std::size_t at = best.value_or(cells.size()) + 1; at < cells.size(); ++at) {
+      if (cells[at].column == column && cells[at].rank == cells[*best].rank) {
+        fail(fmt::format("has both {} and {}", quoted(*best), quoted(at)));
+      }
     }
     return best;
   }
