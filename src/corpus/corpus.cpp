@@ -77,7 +77,7 @@ std::string with_whole_polygons(const Mesh& mesh, MeshFormat format) {
   }
   // The header and the points come from a mesh with as many faces, whose lines are then replaced.
   std::string text = format_mesh({mesh.points, std::vector<Triangle>(count)}, format);
-  text.resize(text.size() - count * std::string_view("f 1 1 1\n").size());
+  text.erase(text.size() - count * std::string_view("f 1 1 1\n").size());
   return text + faces;
 }
 
