@@ -18,6 +18,8 @@
 
 namespace poinsot {
 
+struct Tetrahedralization;
+
 /// What follows from a shape's moments and BodyOptions by field operations alone.
 template <Field Scalar>
 struct BodyValues {
@@ -75,6 +77,8 @@ struct Body {
   std::optional<ClosedMesh> surface{};
   std::shared_ptr<const HarmonicShape> harmonics{};  ///< before scaling, if it is a series
   std::optional<WeldBound> weld{};  ///< before scaling, if seams of its mesh were welded unasked
+  /// Before scaling, the tetrahedra of each of `regions`, if their densities differ.
+  std::shared_ptr<const Tetrahedralization> tetrahedra{};
 };
 
 /// Whether it is proved that no body has these principal moments: one is negative, or more than the

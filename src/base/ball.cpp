@@ -212,6 +212,17 @@ Ball sqrt(const Ball& a) {
   return root;
 }
 
+Ball log(const Ball& a) {
+  if (mpfr_sgn(&a.middle_) <= 0 || !is_well_under(a.radius_, a.middle_bound().exponent)) {
+    throw std::domain_error("the logarithm of a ball that is too close to zero");
+  }
+  Ball result(Ball::Unset{}, working_bits);
+  const Magnitude rounded = result.rounding(mpfr_log(&result.middle_, &a.middle_, MPFR_RNDN));
+  // Every point is over 2^(e - 1), so the slope is under 2^(1 - e).
+  result.radius_ = upper_sum(product(a.radius_, {1, 1 - a.middle_bound().exponent}), rounded);
+  return result;
+}
+
 Ball larger_size(const Ball& a, const Ball& b) {
   Ball result = mpfr_cmpabs(&a.middle_, &b.middle_) >= 0 ? a : b;
   mpfr_abs(&result.middle_, &result.middle_, MPFR_RNDN);

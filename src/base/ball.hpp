@@ -72,6 +72,8 @@ class Ball {
   friend Ball operator/(const Ball& a, const Ball& b);
   /// Of a value that is known not to be negative.
   friend Ball sqrt(const Ball& a);
+  /// Throws std::domain_error unless a is positive, and its radius well under its midpoint.
+  friend Ball log(const Ball& a);
   friend Ball cos(const Ball& a) { return a.apply_lipschitz(mpfr_cos); }
   friend Ball sin(const Ball& a) { return a.apply_lipschitz(mpfr_sin); }
   friend Ball atan(const Ball& a) { return a.apply_lipschitz(mpfr_atan); }

@@ -15,11 +15,13 @@ namespace {
 class VolumeShape : public MeshShape {
  public:
   VolumeShape(Mesh boundary, Tetrahedralization mesh, std::vector<Rational> densities)
-      : MeshShape(std::move(boundary)), mesh_(std::move(mesh)), densities_(std::move(densities)) {}
+      : MeshShape(std::move(boundary)),
+        mesh_(std::make_shared<const Tetrahedralization>(std::move(mesh))),
+        densities_(std::move(densities)) {}
 
  private:
   Body fill(const Moments<Rational>& enclosed, const PropsOptions& options) override {
-    const std::vector<Moments<Rational>> regions = region_moments(mesh_);
+    const std::vector<Moments<Rational>> regions = region_moments(*mesh_);
     const bool has_densities = !options.regions.densities.empty();
     if (std::accumulate(regions.begin(), regions.end(), Moments<Rational>{}) != enclosed) {
       if (has_densities) {
@@ -37,13 +39,16 @@ class VolumeShape : public MeshShape {
     const Rational stretch = body.rational->moments.volume / composite.volume();
     const Rational weight = body.rational->mass / composite.mass_moments().volume / stretch;
     for (std::size_t i = 0; i < regions.size(); ++i) {
-      body.regions.push_back({mesh_.regions[i].names, mesh_.tetrahedra[i].size(),
+      body.regions.push_back({mesh_->regions[i].names, mesh_->tetrahedra[i].size(),
                               regions[i].volume * stretch, densities_[i] * weight});
+      if (body.regions.back().density != body.rational->density) {
+        body.tetrahedra = mesh_;
+      }
     }
     return body;
   }
 
-  Tetrahedralization mesh_;
+  std::shared_ptr<const Tetrahedralization> mesh_;
   std::vector<Rational> densities_;
 };
 
