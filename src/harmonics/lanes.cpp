@@ -115,7 +115,7 @@ const HarmonicLoops& harmonic_loops(Tier tier) {
     case Tier::portable: chosen = HWY_CHOOSE_FALLBACK(loops); break;
     case Tier::neon: chosen = HWY_CHOOSE_NEON(loops); break;
     case Tier::avx2: chosen = HWY_CHOOSE_AVX2(loops); break;
-    case Tier::avx512: chosen = HWY_CHOOSE_AVX3(loops); break;
+    default: chosen = HWY_CHOOSE_AVX3(loops); break;  // every tier of AVX-512
   }
   return *chosen;
 }
