@@ -11,7 +11,7 @@ namespace {
 // A key is a Morton code of three times ten bits, above the number of an item.
 
 /// Ten bits, each moved to three times its position.
-std::uint64_t spread_bits(double fraction) {
+[[gnu::always_inline]] inline std::uint64_t spread_bits(double fraction) {
   auto bits =
       static_cast<std::uint64_t>(static_cast<int>(std::clamp(fraction * 1024, 0.0, 1023.0)));
   bits = (bits | bits << 16) & 0x030000FF;
@@ -58,10 +58,8 @@ void refine_codes(std::span<std::uint64_t> keys, const BoxTree::BoxOf& box_of) {
   std::sort(keys.begin(), keys.end());
 }
 
-}  // namespace
-
-BoxTree::BoxTree(std::size_t count, const BoxOf& box_of, const AnchorOf& anchor_of,
-                 unsigned threads) {
+std::vector<std::uint64_t> sorted_keys(std::size_t count, const AnchorOf& anchor_of,
+                                       unsigned threads) {
   std::vector<std::uint64_t> keys(count);
   parallel_ranges(count, 32768, threads, [&](std::size_t begin, std::size_t end, unsigned) {
     for (auto item = static_cast<std::uint32_t>(begin); item < end; ++item) {
@@ -69,7 +67,20 @@ BoxTree::BoxTree(std::size_t count, const BoxOf& box_of, const AnchorOf& anchor_
     }
   });
   sort_by_code(keys);
-  nodes_.reserve(count / 2 + 1);
+  return keys;
+}
+
+}  // namespace
+
+std::vector<std::uint32_t> along_morton_curve(std::size_t count, const AnchorOf& anchor_of) {
+  const std::vector<std::uint64_t> keys = sorted_keys(count, anchor_of, 1);
+  return {keys.begin(), keys.end()};
+}
+
+BoxTree::BoxTree(std::size_t count, const BoxOf& box_of, const AnchorOf& anchor_of,
+                 unsigned threads) {
+  std::vector<std::uint64_t> keys = sorted_keys(count, anchor_of, threads);
+  nodes_.reserve(count / 4 + 1);
   split(keys, 0, box_of);
   items_.assign(keys.begin(), keys.end());
 

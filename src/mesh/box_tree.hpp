@@ -25,26 +25,40 @@ struct Box {
     const ApproxPoint step{margin, margin, margin};
     return {low - step, high + step};
   }
-  [[nodiscard]] bool meets(const Box& other) const {
-    const ApproxPoint one = low - other.high;
-    const ApproxPoint two = other.low - high;
-    return std::max(std::max(std::max(one.x, two.x), std::max(one.y, two.y)),
-                    std::max(one.z, two.z)) <= 0;
+  [[gnu::always_inline]] [[nodiscard]] bool meets(const Box& other) const {
+    const double one =
+        std::max(std::max(low.x - other.high.x, low.y - other.high.y), low.z - other.high.z);
+    const double two =
+        std::max(std::max(other.low.x - high.x, other.low.y - high.y), other.low.z - high.z);
+    return std::max(one, two) <= 0;
   }
 };
 
 /// It holds the true face, whatever the error of the approximate points.
-inline Box box_of(const FilterPoints& filter, const Triangle& face) {
-  Box box{filter[face[0]], filter[face[0]]};
-  box.cover(filter[face[1]]);
-  box.cover(filter[face[2]]);
-  return box.grown(filter.tolerance());
+[[gnu::always_inline]] inline Box box_of(const FilterPoints& filter, const Triangle& face) {
+  const ApproxPoint a = filter[face[0]];
+  const ApproxPoint b = filter[face[1]];
+  const ApproxPoint c = filter[face[2]];
+  const double margin = filter.tolerance();
+  const auto low = [&](double p, double q, double r) {
+    return std::min(std::min(p, q), r) - margin;
+  };
+  const auto high = [&](double p, double q, double r) {
+    return std::max(std::max(p, q), r) + margin;
+  };
+  return {{low(a.x, b.x, c.x), low(a.y, b.y, c.y), low(a.z, b.z, c.z)},
+          {high(a.x, b.x, c.x), high(a.y, b.y, c.y), high(a.z, b.z, c.z)}};
 }
+
+using AnchorOf = std::function<ApproxPoint(std::uint32_t item)>;
+
+/// The numbers below `count`, in an order that keeps those with near anchors together.
+std::vector<std::uint32_t> along_morton_curve(std::size_t count, const AnchorOf& anchor_of);
 
 /// A hierarchy of boxes over numbered items, split along a Morton curve.
 class BoxTree {
  public:
-  static constexpr std::size_t leaf_size = 8;
+  static constexpr std::size_t leaf_size = 16;
 
   struct Node {
     Box box{};
@@ -53,7 +67,6 @@ class BoxTree {
     std::uint32_t second = 0;  ///< its second child, or 0 in a leaf; the first is the next node
   };
   using BoxOf = std::function<Box(std::uint32_t item)>;
-  using AnchorOf = std::function<ApproxPoint(std::uint32_t item)>;
 
   /// Items are grouped by their anchors, and those with one anchor by the middles of their boxes.
   BoxTree(std::size_t count, const BoxOf& box_of, const AnchorOf& anchor_of, unsigned threads);

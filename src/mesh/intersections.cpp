@@ -1,15 +1,14 @@
 #include "mesh/intersections.hpp"
 
 #include <atomic>
-#include <optional>
+#include <bit>
 #include <utility>
 
 #include "base/parallel.hpp"
 #include "base/progress.hpp"
-#include "mesh/disjoint_sets.hpp"
+#include "mesh/leaf_table.hpp"
 #include "mesh/predicates.hpp"
 #include "mesh/separation.hpp"
-#include "mesh/stars.hpp"
 
 namespace poinsot::mesh {
 namespace {
@@ -21,16 +20,17 @@ class IntersectionSearch {
   using Pair = std::pair<std::uint32_t, std::uint32_t>;
 
   IntersectionSearch(const FilterPoints& filter, std::span<const Triangle> faces,
-                     std::span<const std::uint32_t> group_of, unsigned threads)
+                     const FaceTree& tree, std::span<const std::uint32_t> group_of,
+                     unsigned threads)
       : filter_(filter),
         faces_(faces),
         group_of_(group_of),
         threads_(faces.size() < 4096 ? 1 : threads),
-        stars_(find_flat_stars(filter, faces, threads)),
-        tree_(
-            faces.size(), [&](std::uint32_t face) { return box_of(filter, faces[face]); },
-            [&](std::uint32_t face) { return anchor_of(face); }, threads),
+        tree_(tree),
+        nodes_(tree.boxes.nodes()),
+        table_(faces.size()),
         is_hit_(faces.size()),
+        is_all_hit_(nodes_.size()),
         meetings_(thread_count(threads_)) {
     describe_nodes();
     run();
@@ -71,12 +71,16 @@ class IntersectionSearch {
         }
       }
     }
+    // Copies of a face are in one node, and once they are marked, its other pairs need no test.
+    std::ranges::partition(pairs, [](const Pair& pair) { return pair.first == pair.second; });
     Progress progress("searching for intersections", pairs.size());
     parallel_for(pairs.size(), threads_, [&](std::size_t task, unsigned worker) {
       for (std::vector<Pair> pending{pairs[task]}; !pending.empty();) {
         const Pair pair = pending.back();
         pending.pop_back();
-        if (!descend(pair, pending)) {
+        // Or many copies of a body in one place would be tested in pairs.
+        const bool is_known = is_all_hit_[pair.first] && is_all_hit_[pair.second];
+        if (!is_known && !descend(pair, pending)) {
           test_leaves(pair, meetings_[worker]);
         }
       }
@@ -91,71 +95,83 @@ class IntersectionSearch {
     double area = 0;
   };
 
-  /// The faces of a hub go into one subtree, which is then never compared with itself.
-  [[nodiscard]] ApproxPoint anchor_of(std::uint32_t face) const {
-    const std::uint32_t hub = hub_of(face);
-    return hub == none ? box_of(filter_, faces_[face]).middle() : filter_[hub];
-  }
-  [[nodiscard]] std::uint32_t hub_of(std::uint32_t face) const {
-    return stars_.hub_of.empty() ? none : stars_.hub_of[face];
-  }
   [[nodiscard]] std::uint32_t group_of(std::uint32_t face) const {
     return group_of_.empty() ? none : group_of_[face];
   }
 
   void describe_nodes() {
-    const std::vector<BoxTree::Node>& nodes = tree_.nodes();
-    facts_.resize(nodes.size());
-    parallel_ranges(nodes.size(), 8192, threads_,
+    facts_.resize(nodes_.size());
+    directions_.resize(tree_.stars.has_folded_hubs ? nodes_.size() : 0);
+    parallel_ranges(nodes_.size(), 8192, threads_,
                     [&](std::size_t begin, std::size_t end, unsigned) {
                       for (std::size_t index = begin; index < end; ++index) {
-                        if (nodes[index].second == 0) {
-                          facts_[index] = describe_leaf(tree_.items(nodes[index]));
+                        if (nodes_[index].second == 0) {
+                          describe_leaf(index);
                         }
                       }
                     });
     std::vector<std::uint32_t> loose;
-    for (auto index = static_cast<std::uint32_t>(nodes.size()); index-- > 0;) {
+    for (auto index = static_cast<std::uint32_t>(nodes_.size()); index-- > 0;) {
       NodeFacts& facts = facts_[index];
-      if (nodes[index].second != 0) {
+      if (nodes_[index].second != 0) {
         const NodeFacts& first = facts_[index + 1];
-        const NodeFacts& second = facts_[nodes[index].second];
+        const NodeFacts& second = facts_[nodes_[index].second];
         facts = {.hub = first.hub == second.hub ? first.hub : none,
                  .group = first.group == second.group ? first.group : none,
                  .area = first.area + second.area};
+        if (is_folded(facts.hub)) {
+          directions_[index] = directions_[index + 1];
+          directions_[index].cover(directions_[nodes_[index].second]);
+        }
       }
-      const ApproxPoint side = nodes[index].box.high - nodes[index].box.low;
+      const ApproxPoint side = nodes_[index].box.high - nodes_[index].box.low;
       if (side.x * side.y + side.y * side.z + side.z * side.x > 12 * facts.area) {
         facts.tilted = static_cast<std::uint32_t>(loose.size());
         loose.push_back(index);
       }
     }
-    tilted_.assign(loose.size(), TiltedBox(nodes[0].box));
+    tilted_.assign(loose.size(), TiltedBox(nodes_[0].box));
     parallel_ranges(loose.size(), 256, threads_, [&](std::size_t begin, std::size_t end, unsigned) {
       for (std::size_t k = begin; k < end; ++k) {
-        tilted_[k] = TiltedBox(filter_, faces_, tree_.items(nodes[loose[k]]));
+        tilted_[k] = TiltedBox(filter_, faces_, tree_.boxes.items(nodes_[loose[k]]));
       }
     });
   }
 
-  [[nodiscard]] NodeFacts describe_leaf(std::span<const std::uint32_t> faces) const {
-    NodeFacts facts{.hub = hub_of(faces.front()), .group = group_of(faces.front())};
+  void describe_leaf(std::size_t leaf) {
+    const std::span<const std::uint32_t> faces = tree_.boxes.items(nodes_[leaf]);
+    NodeFacts facts{.hub = tree_.hub_of(faces.front()), .group = group_of(faces.front())};
+    std::size_t place = nodes_[leaf].begin;
     for (const std::uint32_t face : faces) {
-      facts.hub = hub_of(face) == facts.hub ? facts.hub : none;
+      facts.hub = tree_.hub_of(face) == facts.hub ? facts.hub : none;
       facts.group = group_of(face) == facts.group ? facts.group : none;
       facts.area += sum_norm(filter_.normal(faces_[face]).along) / 2;
+      Triangle flat = faces_[face];
+      for (std::uint32_t& corner : flat) {
+        corner = tree_.stars.is_flat[corner] != 0 ? corner : none;
+      }
+      table_.set(place++, box_of(filter_, faces_[face]), flat);
+      if (is_folded(facts.hub)) {
+        directions_[leaf].cover(directions_from(filter_, facts.hub, faces_[face]));
+      }
     }
-    return facts;
+    facts_[leaf] = facts;
+  }
+
+  [[nodiscard]] bool is_folded(std::uint32_t hub) const {
+    return hub != none && tree_.stars.is_flat[hub] == 0;
   }
 
   [[nodiscard]] bool may_meet(std::uint32_t a, std::uint32_t b) const {
-    if (!tree_.nodes()[a].box.meets(tree_.nodes()[b].box) ||
-        (facts_[a].hub != none && facts_[a].hub == facts_[b].hub) ||
+    if (!nodes_[a].box.meets(nodes_[b].box) ||
         (facts_[a].group != none && facts_[a].group == facts_[b].group)) {
       return false;
     }
+    if (const std::uint32_t hub = facts_[a].hub; hub != none && hub == facts_[b].hub) {
+      return is_folded(hub) && directions_[a].meets(directions_[b]);
+    }
     const auto tilted = [&](std::uint32_t node) {
-      return facts_[node].tilted == none ? TiltedBox(tree_.nodes()[node].box)
+      return facts_[node].tilted == none ? TiltedBox(nodes_[node].box)
                                          : tilted_[facts_[node].tilted];
     };
     return (facts_[a].tilted == none && facts_[b].tilted == none) ||
@@ -164,11 +180,9 @@ class IntersectionSearch {
 
   /// Adds the pairs of children that may meet. False if both nodes are leaves.
   bool descend(Pair pair, std::vector<Pair>& pending) const {
-    const auto size = [&](std::uint32_t node) {
-      return tree_.nodes()[node].end - tree_.nodes()[node].begin;
-    };
+    const auto size = [&](std::uint32_t node) { return nodes_[node].end - nodes_[node].begin; };
     const auto [a, b] = size(pair.first) < size(pair.second) ? Pair(pair.second, pair.first) : pair;
-    const std::uint32_t second = tree_.nodes()[a].second;
+    const std::uint32_t second = nodes_[a].second;
     if (second == 0) {
       return false;
     }
@@ -185,61 +199,56 @@ class IntersectionSearch {
     return true;
   }
 
-  struct Candidate {
-    Box box;
-    Triangle corners;
-    std::uint32_t face;
-  };
-  struct Candidates {
-    std::array<Candidate, BoxTree::leaf_size> list;
-    std::size_t count = 0;
-  };
-
-  void gather(std::uint32_t leaf, const Box& region, Candidates& near) const {
-    near.count = 0;
-    for (const std::uint32_t face : tree_.items(tree_.nodes()[leaf])) {
-      Candidate& next = near.list[near.count];
-      next = {box_of(filter_, faces_[face]), faces_[face], face};
-      near.count += next.box.meets(region) ? 1 : 0;
-    }
-  }
-
   void test_leaves(Pair pair, std::vector<Pair>& meetings) {
-    thread_local Candidates one;
-    thread_local Candidates other;
+    const BoxTree::Node& one = nodes_[pair.first];
+    const BoxTree::Node& other = nodes_[pair.second];
     const bool is_self = pair.first == pair.second;
-    gather(pair.first, tree_.nodes()[pair.second].box, one);
-    if (!is_self && one.count > 0) {
-      gather(pair.second, tree_.nodes()[pair.first].box, other);
+    const LeafTable::FaceSet others = table_.within(other, one.box);
+    bool is_any_hit = false;
+    for (auto rows = is_self || others == 0 ? others : table_.within(one, other.box); rows != 0;
+         rows &= rows - 1) {
+      const auto row = static_cast<std::size_t>(std::countr_zero(rows));
+      for (auto suspects =
+               table_.suspects(other, is_self ? LeafTable::first(row) : others, one.begin + row);
+           suspects != 0; suspects &= suspects - 1) {
+        const auto column = static_cast<std::size_t>(std::countr_zero(suspects));
+        is_any_hit |=
+            test_faces(tree_.boxes.items(one)[row], tree_.boxes.items(other)[column], meetings);
+      }
     }
-    for (std::size_t i = 0; i < one.count; ++i) {
-      const Candidate& a = one.list[i];
-      Triangle flat{};
-      for (std::size_t k = 0; k < 3; ++k) {
-        flat[k] = stars_.is_flat[a.corners[k]] != 0 ? a.corners[k] : none;
-      }
-      for (const Candidate& b :
-           is_self ? std::span(one.list).first(i) : std::span(other.list).first(other.count)) {
-        // Counted, not branched on: which corner matches cannot be predicted.
-        int reasons = a.box.meets(b.box) ? 0 : 1;
-        for (const std::uint32_t corner : b.corners) {
-          reasons += int{corner == flat[0]} + int{corner == flat[1]} + int{corner == flat[2]};
-        }
-        if (reasons == 0) {
-          test_faces(a.face, b.face, meetings);
-        }
-      }
+    if (is_any_hit) {
+      note_if_all_hit(pair.first, 0);
+      note_if_all_hit(pair.second, 0);
     }
   }
 
-  void test_faces(std::uint32_t a, std::uint32_t b, std::vector<Pair>& meetings) {
+  /// True if it marks a face.
+  bool test_faces(std::uint32_t a, std::uint32_t b, std::vector<Pair>& meetings) {
     if (!group_of_.empty()) {
       if (group_of_[a] != group_of_[b] && meet(a, b)) {
         meetings.emplace_back(a, b);
       }
-    } else if (!(is_hit_[a] && is_hit_[b]) && meet(a, b)) {
-      is_hit_[a] = is_hit_[b] = true;
+      return false;
     }
+    if ((is_hit_[a] && is_hit_[b]) || !meet(a, b)) {
+      return false;
+    }
+    is_hit_[a] = is_hit_[b] = true;
+    return true;
+  }
+
+  /// Of the leaf, and of the nodes on the way to it from `node`. True if that is so of `node`.
+  bool note_if_all_hit(std::uint32_t leaf, std::uint32_t node) {
+    const std::uint32_t second = nodes_[node].second;
+    const bool is_all =
+        node == leaf ? std::ranges::all_of(tree_.boxes.items(nodes_[leaf]),
+                                           [&](std::uint32_t face) { return is_hit_[face].load(); })
+                     : note_if_all_hit(leaf, leaf < second ? node + 1 : second) &&
+                           is_all_hit_[node + 1] && is_all_hit_[second];
+    if (is_all) {
+      is_all_hit_[node] = true;
+    }
+    return is_all;
   }
 
   [[nodiscard]] bool meet(std::uint32_t a, std::uint32_t b) const {
@@ -252,19 +261,23 @@ class IntersectionSearch {
   std::span<const Triangle> faces_;
   std::span<const std::uint32_t> group_of_;
   unsigned threads_;
-  Stars stars_;
-  BoxTree tree_;
+  const FaceTree& tree_;
+  std::span<const BoxTree::Node> nodes_;
+  LeafTable table_;
   std::vector<NodeFacts> facts_;
   std::vector<TiltedBox> tilted_;
-  std::vector<std::atomic<bool>> is_hit_;
-  std::vector<std::vector<Pair>> meetings_;  ///< a list a worker
+  std::vector<Box> directions_;  ///< in which the faces of a node leave its hub, if that is folded
+  std::vector<std::atomic<bool>> is_hit_;      ///< for each face
+  std::vector<std::atomic<bool>> is_all_hit_;  ///< for each node
+  std::vector<std::vector<Pair>> meetings_;    ///< a list a worker
 };
 
 }  // namespace
 
 Intersections find_intersections(const FilterPoints& filter, std::span<const Triangle> faces,
-                                 unsigned threads) {
-  return faces.empty() ? Intersections{} : IntersectionSearch(filter, faces, {}, threads).result();
+                                 const FaceTree& tree, unsigned threads) {
+  return faces.empty() ? Intersections{}
+                       : IntersectionSearch(filter, faces, tree, {}, threads).result();
 }
 
 std::vector<std::pair<std::uint32_t, std::uint32_t>> find_meetings(
@@ -273,7 +286,8 @@ std::vector<std::pair<std::uint32_t, std::uint32_t>> find_meetings(
   if (faces.empty()) {
     return {};
   }
-  return IntersectionSearch(filter, faces, group_of, threads).meetings();
+  const FaceTree tree(filter, faces, threads);
+  return IntersectionSearch(filter, faces, tree, group_of, threads).meetings();
 }
 
 }  // namespace poinsot::mesh

@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "mesh/filter_points.hpp"
+#include "mesh/face_tree.hpp"
 
 namespace poinsot::mesh {
 
@@ -15,7 +15,7 @@ struct Intersections {
 
 /// The faces must have area, and their edges must cancel.
 Intersections find_intersections(const FilterPoints& filter, std::span<const Triangle> faces,
-                                 unsigned threads);
+                                 const FaceTree& tree, unsigned threads);
 
 /// Every pair of faces in different groups that cut, touch or overlap, in no set order.
 std::vector<std::pair<std::uint32_t, std::uint32_t>> find_meetings(

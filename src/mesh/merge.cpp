@@ -9,12 +9,11 @@ namespace poinsot::mesh {
 namespace {
 
 std::uint64_t hash_of(const Vector<double>& point) {
-  std::uint64_t hash = 0;
-  for (const double coordinate : {point.x, point.y, point.z}) {
+  const auto mix = [](std::uint64_t hash, double coordinate) {
     hash = (hash ^ std::bit_cast<std::uint64_t>(coordinate)) * 0x9E3779B97F4A7C15;
-    hash ^= hash >> 32;
-  }
-  return hash * 0x9E3779B97F4A7C15;
+    return hash ^ hash >> 32;
+  };
+  return mix(mix(mix(0, point.x), point.y), point.z) * 0x9E3779B97F4A7C15;
 }
 
 /// Makes each entry that is not `none` the first used point with the same coordinates.
@@ -25,7 +24,11 @@ void find_first_equals(const Points& points, std::vector<std::uint32_t>& first) 
   std::vector<std::uint32_t> table(std::size_t{1} << bits, none);
   std::vector<std::uint32_t> doubtful;  // they share their doubles with a different point
   for (std::uint32_t index = 0; index < nearest.size(); ++index) {
-    __builtin_prefetch(&table[slot_of(std::min<std::size_t>(index + 16, nearest.size() - 1))]);
+    const auto slot_ahead = [&](std::size_t steps) {
+      return &table[slot_of(std::min<std::size_t>(index + steps, nearest.size() - 1))];
+    };
+    __builtin_prefetch(slot_ahead(32));
+    __builtin_prefetch(&nearest[std::min(*slot_ahead(16), index)]);
     if (first[index] == none) {
       continue;
     }
@@ -35,7 +38,7 @@ void find_first_equals(const Points& points, std::vector<std::uint32_t>& first) 
     }
     if (table[slot] == none) {
       first[index] = table[slot] = index;
-    } else if (points.compare(table[slot], index) == 0) {
+    } else if (points.are_doubles() || points.compare(table[slot], index) == 0) {
       first[index] = table[slot];
     } else {
       doubtful.push_back(index);

@@ -94,6 +94,22 @@ bool surely_apart(const FilterPoints& filter, const Triangle& first, const Trian
                                dot(other.along, one.along) < -other.error_along(one.along)));
 }
 
+Box directions_from(const FilterPoints& filter, std::uint32_t corner, const Triangle& face) {
+  Box ends;
+  double error = 0;  // in the length of the difference from a true unit vector
+  for (const std::uint32_t other : face) {
+    if (other != corner) {
+      const ApproxPoint ray = filter[other] - filter[corner];
+      ends.cover(unit(ray));
+      error = std::max(error, 8 * filter.tolerance() / std::max(max_norm(ray), filter.tolerance()));
+    }
+  }
+  // An arc of the unit sphere stays within a quarter of the chord's square of that chord.
+  const ApproxPoint span = ends.high - ends.low;
+  const double chord = std::sqrt(dot(span, span)) + 2 * error;
+  return ends.grown(error + chord * chord / 4 + tilt_margin);
+}
+
 TiltedBox::TiltedBox(const Box& box)
     : axes{ApproxPoint{1, 0, 0}, ApproxPoint{0, 1, 0}, ApproxPoint{0, 0, 1}},
       middle(box.middle()),

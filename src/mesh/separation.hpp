@@ -15,6 +15,10 @@ bool surely_apart(const FilterPoints& filter, const Triangle& first, const Trian
 /// The one filter of the other kind: whether an edge of one face surely pierces the other.
 bool surely_cross(const FilterPoints& filter, const Triangle& first, const Triangle& second);
 
+/// Holds each unit vector from a corner into its face. Two faces at one corner meet elsewhere only
+/// if they leave it in a common direction.
+Box directions_from(const FilterPoints& filter, std::uint32_t corner, const Triangle& face);
+
 /// A box at any angle, for long thin faces that a Box holds loosely.
 struct TiltedBox {
   std::array<ApproxPoint, 3> axes;  ///< orthonormal, to rounding

@@ -46,7 +46,7 @@ std::vector<StarView> choose_views(const FilterPoints& filter, std::span<const T
       has_hubs = ++views[corner].degree >= least_hub_degree || has_hubs;
     }
   }
-  // A hub that is not found flat costs the square of its degree, so it is worth a search.
+  // A flat hub spares all tests among its faces, so it is worth a search.
   std::map<std::uint32_t, std::vector<ApproxPoint>> hubs;
   for (const Triangle& face : has_hubs ? faces : faces.first(0)) {
     for (const std::uint32_t corner : face) {
@@ -97,13 +97,16 @@ Stars find_flat_stars(const FilterPoints& filter, std::span<const Triangle> face
   bool has_hubs = false;
   for (std::size_t point = 0; point < views.size(); ++point) {
     stars.is_flat[point] = turns[point] == 1 ? 1 : 0;
-    has_hubs = has_hubs || (turns[point] == 1 && views[point].degree >= least_hub_degree);
+    if (views[point].degree >= least_hub_degree) {
+      has_hubs = true;
+      stars.has_folded_hubs = stars.has_folded_hubs || turns[point] != 1;
+    }
   }
   for (const Triangle& face : has_hubs ? faces : faces.first(0)) {
     std::uint32_t hub = none;
     std::uint32_t least = least_hub_degree;
     for (const std::uint32_t corner : face) {
-      if (stars.is_flat[corner] != 0 && views[corner].degree >= least) {
+      if (views[corner].degree >= least) {
         hub = corner;
         least = views[corner].degree;
       }

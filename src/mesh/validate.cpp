@@ -11,6 +11,7 @@
 #include "mesh/cgal_geometry.hpp"
 #include "mesh/estimates.hpp"
 #include "mesh/intersections.hpp"
+#include "mesh/locality.hpp"
 #include "mesh/merge.hpp"
 #include "mesh/nesting.hpp"
 #include "mesh/polygons.hpp"
@@ -43,10 +44,14 @@ class Inspection {
     const Edges& edges = surface_.edges();
     Topology topology;
     Shells shells;
-    parallel_for(2, faces.size() < 16384 ? 1 : options_.threads, [&](std::size_t task, unsigned) {
+    std::optional<FaceTree> tree;
+    // CGAL's part has one thread, so what the later checks need is made beside it.
+    parallel_for(3, faces.size() < 16384 ? 1 : options_.threads, [&](std::size_t task, unsigned) {
       if (task == 0) {
         topology = topology_by_cgal(faces, edges, mesh_.points.size());
-      } else if (edges.cancel()) {
+      } else if (task == 1 && edges.cancel() && options_.checks == Checks::all) {
+        tree.emplace(filter_, faces, 1);
+      } else if (task == 2 && edges.cancel()) {
         shells = find_shells(filter_, faces, edges);
       }
     });
@@ -63,8 +68,8 @@ class Inspection {
       return;
     }
     report_placement(shells);
-    if (options_.checks == Checks::all) {
-      report_intersections(find_intersections(filter_, faces, options_.threads));
+    if (tree) {
+      report_intersections(find_intersections(filter_, faces, *tree, options_.threads));
     }
   }
 
@@ -363,12 +368,31 @@ class Inspection {
   Surface surface_;
 };
 
+/// What CGAL decided, if there is no finding. A mesh of triangles stays as it is.
+std::optional<std::vector<CgalCheck>> checks_if_faultless(Mesh& mesh, ValidateOptions options) {
+  options.weld = false;
+  Inspection inspection(mesh, options);
+  inspection.run();
+  return inspection.findings.empty() ? std::optional(inspection.checked_by_cgal) : std::nullopt;
+}
+
 }  // namespace
 }  // namespace mesh
 
 Validation validate(Mesh mesh, const ValidateOptions& options) {
   require_well_formed(mesh);
   mesh::merge_equal_points(mesh);
+  if (mesh::is_scattered(mesh)) {
+    // Findings name faces by their numbers, so only a mesh without any is done after this.
+    mesh::GatheredMesh gathered(std::move(mesh));
+    auto checked = mesh::checks_if_faultless(gathered.mesh, options);
+    mesh = gathered.restored();
+    if (checked) {
+      Validation result(std::move(mesh), {}, options.checks);
+      result.checked_by_cgal_ = std::move(*checked);
+      return result;
+    }
+  }
   const bool had_polygons = !mesh.polygons.empty();
   mesh::Inspection inspection(mesh, options);
   inspection.run();

@@ -47,7 +47,8 @@ Containment find_containment(const mesh::FilterPoints& filter, std::span<const T
     return result;
   }
   std::vector<std::vector<std::uint32_t>> samples(count);
-  for (const std::uint32_t face : mesh::find_intersections(filter, faces, threads).faces) {
+  const mesh::FaceTree tree(filter, faces, threads);
+  for (const std::uint32_t face : mesh::find_intersections(filter, faces, tree, threads).faces) {
     samples[shells.shell_of[face]].push_back(face);
     result.places[shells.shell_of[face]].meets_faces = true;
   }

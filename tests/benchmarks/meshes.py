@@ -64,6 +64,27 @@ def cone(faces: int) -> Mesh:
     return slanted((np.r_[rim, [[0, 0, 2], [0, 0, 0]]], np.r_[side, base]))
 
 
+def folded_cone(faces: int) -> Mesh:
+    """Over a rim in the shape of a C, so that from no side does a fan go round its hub once."""
+    sides = faces // 2
+    angle = np.linspace(0.5, 2 * np.pi - 0.5, sides // 2)
+    radius = np.repeat([2.0, 1.0], sides // 2)
+    angle = np.r_[angle, angle[::-1]]
+    rim = np.stack([radius * np.cos(angle), radius * np.sin(angle), 0 * angle], axis=1)
+    return slanted((np.r_[rim, [[0, 0, 2], [0, 0, -1]]], cone(faces)[1]))
+
+
+def shuffled_torus(faces: int) -> Mesh:
+    points, triangles = torus(faces)
+    return points, np.random.default_rng(1).permutation(triangles)
+
+
+def stacked_cones(faces: int) -> Mesh:
+    """Copies of one small body, all in one place."""
+    points, triangles = cone(10)
+    return points, np.tile(triangles, (faces // 10, 1))
+
+
 def flush_discs(sides: int) -> Mesh:
     """Two that overlap between the same planes. Their ends are fans from a point of the rim."""
     k = np.arange(sides, dtype=np.int64)

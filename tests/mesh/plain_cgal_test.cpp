@@ -168,6 +168,21 @@ RC_GTEST_PROP(PlainCgal, AgreesOnSlantedFans, ()) {
   compare_with_plain_cgal(mapped(disturbed(cone, 300), slant));
 }
 
+RC_GTEST_PROP(PlainCgal, AgreesOnFansThatFoldBack, ()) {
+  const int arc = *gen::between(13, 24);
+  Mesh cone = double_cone(2 * arc, 1, 1);
+  std::vector<Vector<double>> points;
+  for (int k = 0; k < 2 * arc; ++k) {  // a rim in the shape of a C
+    const double angle = 5.0 * std::min(k, 2 * arc - 1 - k) / arc;
+    const double radius = k < arc ? 1000 : 800;
+    points.push_back(
+        {std::round(radius * std::cos(angle)), std::round(radius * std::sin(angle)), 0});
+  }
+  points.insert(points.end(), {{0, 0, 700}, {0, 0, -300}});
+  cone.points = Points(points);
+  compare_with_plain_cgal(disturbed(cone, 300));
+}
+
 RC_GTEST_PROP(PlainCgal, AgreesOnNeedlesThatCrossOrJustMiss, ()) {
   std::mt19937 random(*gen::between(0, 1000000));
   const auto any = [&](int reach) { return static_cast<int>(random() % reach); };
