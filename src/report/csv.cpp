@@ -23,9 +23,15 @@ class CsvTable {
 
   [[nodiscard]] std::string text() const {
     std::string result;
+    // Scripts may count columns, so those that release 0.1 lacked go last.
+    std::vector<std::string> columns = columns_;
+    std::ranges::stable_partition(columns, [](const std::string& column) {
+      return column != "checked_by_cgal" && column != "weld_bound" &&
+             !column.ends_with("axes_resolved");
+    });
     const auto add_line = [&](const auto& field_of) {
-      for (const std::string& column : columns_) {
-        result += (&column == &columns_.front() ? "" : ",") + field_of(column);
+      for (const std::string& column : columns) {
+        result += (&column == &columns.front() ? "" : ",") + field_of(column);
       }
       result += '\n';
     };
@@ -64,7 +70,7 @@ class CsvTable {
 
   void add_list(const std::string& column, const ReportValue::List& list) {
     if (column != "findings" && column != "multiplicities" && column != "warnings" &&
-        column != "repairs") {
+        column != "repairs" && column != "checked_by_cgal") {
       for (std::size_t index = 0; index < list.size(); ++index) {
         add(column + suffix_of(column, index), list[index]);
       }

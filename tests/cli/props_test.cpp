@@ -140,9 +140,10 @@ TEST(ManyFiles, AreAllTriedInOrderAndTheHighestStatusWins) {
 TEST(ManyFiles, InAFolderMakeATableWhoseNamesStayText) {
   const ScratchFolder folder;
   const std::string tetra = "v 0 0 0\nv -1 0 0\nv 0 -2 0\nv 0 0 3\n" + std::string(tetra_faces);
-  for (const char* file : {"=1+1.obj", "=2/b.OBJ", "=2/notes.txt"}) {
+  for (const char* file : {"=1+1.obj", "=2/b.OBJ"}) {
     (void)folder.write(file, tetra);
   }
+  (void)folder.write("=2/notes.txt", "Both are 1 by 2 by 3.\n");
   const Outcome outcome = run_program(
       {"env", "-C", folder.path(), poinsot_program(), "props", "--format=csv", "=1+1.obj", "=2"});
   EXPECT_THAT(lines_of(outcome.out), testing::ElementsAre(HasSubstr("mass,centroid_x,centroid_y"),

@@ -1,7 +1,7 @@
 """Guards against drift: no result for the examples changes by a bit from that of release 0.1.
 
 examples.jsonl is that release's own output, so it shows that nothing changed, and not that a
-number is right. Keys and columns may be added, and messages reworded.
+number is right. Keys may be added, columns appended, and messages reworded.
 """
 
 import csv
@@ -43,4 +43,4 @@ def test_json(call, program, root):
 def test_csv(call, program, root):
     done = program(*call["command"].split(), "--format", "csv", cwd=root)
     (now,), (then,) = (csv.DictReader(io.StringIO(text)) for text in (done.stdout, call["csv"]))
-    assert {column: now.get(column) for column in then} == then
+    assert list(now.items())[: len(then)] == list(then.items())
