@@ -92,6 +92,13 @@ MUTATIONS = [
         "rounded_to_place_rounds",
     ),
     Mutation(
+        "kernel/word_capacity.hpp",
+        "UINT64_MAX / face_word",
+        "UINT64_MAX / face_word + 1",
+        "Words",
+        "word_capacity_checked",
+    ),
+    Mutation(
         "kernel/integer_sums.hpp",
         "sum(8, 120) * unit.x * unit.z",
         "sum(8, 120) * unit.x * unit.y",

@@ -3,6 +3,7 @@
 // The exact moments of a mesh up to any order, and the integrals of polynomials over it.
 
 #include <cstddef>
+#include <optional>
 
 #include "poinsot/integrate.hpp"
 #include "poinsot/polynomial.hpp"
@@ -22,7 +23,8 @@ enum class OrderMethod {
 
 struct OrderOptions {
   OrderMethod method = OrderMethod::recurrence;
-  unsigned threads = 0;  ///< 0: one a core
+  unsigned threads = 0;        ///< 0: one a core
+  std::optional<Tier> tier{};  ///< see KernelOptions
 };
 
 /// The exact moments about the origin, at density 1. Throws Error past either limit above.

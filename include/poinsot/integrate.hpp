@@ -12,7 +12,13 @@
 namespace poinsot {
 
 /// The vector instructions that the tuned kernel runs on. Every tier gives the same answer.
-enum class Tier { portable, neon, avx2, avx512 };
+enum class Tier {
+  portable,
+  neon,
+  avx2,
+  avx512,
+  avx512_ifma,  ///< also its 52-bit multiply-add, for coordinates of up to 47 bits
+};
 std::string_view name(Tier tier);
 /// The tiers that this machine can run, the widest last.
 std::vector<Tier> available_tiers();

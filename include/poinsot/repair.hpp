@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "poinsot/enclosure.hpp"
+#include "poinsot/integrate.hpp"
 #include "poinsot/moments.hpp"
 #include "poinsot/validate.hpp"
 
@@ -71,6 +72,7 @@ std::vector<Mesh> split_bodies(const ClosedMesh& shape, unsigned threads = 0);
 
 /// The moments of the triangles as a sheet of surface density 1, so `volume` is their area,
 /// enclosed to about so many bits. The mesh need not be closed. EnclosedBody takes the result.
-std::function<Moments<Enclosure>(long bits)> shell_moments(Mesh mesh);
+std::function<Moments<Enclosure>(long bits)> shell_moments(Mesh mesh,
+                                                           const KernelOptions& options = {});
 
 }  // namespace poinsot

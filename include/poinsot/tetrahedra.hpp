@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "poinsot/composite.hpp"
+#include "poinsot/integrate.hpp"
 
 namespace poinsot {
 
@@ -68,13 +69,14 @@ struct Tetrahedralization {
 
 /// Merges equal points, cuts other elements into tetrahedra that match across faces, and orients
 /// all alike. Throws Error for an index out of range, or for one element in two regions.
-Tetrahedralization tetrahedralize(VolumeMesh mesh);
+Tetrahedralization tetrahedralize(VolumeMesh mesh, unsigned threads = 0);
 
 /// One sentence for each kind of element in the census, which says what was done with it.
 std::vector<std::string> warnings(const ElementCensus& census);
 
-/// Each region's moments at density 1, by Tonon's (2004) formulas in integers.
-std::vector<Moments<Rational>> region_moments(const Tetrahedralization& mesh);
+/// Each region's moments at density 1, exactly.
+std::vector<Moments<Rational>> region_moments(const Tetrahedralization& mesh,
+                                              const KernelOptions& options = {});
 
 struct RegionDensity {
   std::string region;

@@ -2,7 +2,7 @@
     check.py compares what is printed here with assumptions.txt. *)
 
 From Poinsot Require Import Forms MeshLaws Equivalent Compensated Witnesses Loading.
-From Poinsot Require Messages Examples.
+From Poinsot Require Messages Examples Words.
 
 Definition theorem_1 :=
   (integrals_exist, divergence_is_integrals, canonical_is_integrals, tonon_is_integrals,
@@ -28,7 +28,7 @@ Definition theorem_6 :=
 Definition theorem_7 :=
   (lane_gives_moments, rounded_to_place_rounds, kernel_quotient_is_nearest, wide_faces_are_moments,
    units_restored, loaded_limbs_fit, every_limb_count, coordinate_fits, face_steps_bounded,
-   flush_takes_a_face).
+   flush_takes_a_face, Words.word_capacity_checked, Words.words_give_sums).
 
 Definition theorem_8 :=
   (forward_error, forms_forward_error, derived_forward_error, two_sum_is_exact, two_sum_admissible,
@@ -45,7 +45,8 @@ Definition witnesses :=
   (box_closed, box_boundary, brick_is_solid, brick_has_volume, brick_principal_moments,
    brick_is_physical, brick_is_its_own_cuboid, oblique_rotation, halves_up_is_nearest,
    widest_tetrahedron_fits, brick_sum_is_admissible, corner_volume_is_clear, two_sum_in_doubles,
-   lane_can_run, Examples.t_junction_is_accepted, Examples.lone_triangle_leaks).
+   lane_can_run, Words.words_can_run, Examples.t_junction_is_accepted,
+   Examples.lone_triangle_leaks).
 
 Redirect "theorem_1" Print Assumptions theorem_1.
 Redirect "theorem_2" Print Assumptions theorem_2.

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "kernel/capacity.hpp"
+#include "kernel/word_capacity.hpp"
 
 namespace poinsot::tracer {
 
@@ -70,6 +71,15 @@ Record capacity := {
     text += capacity_term(limbs) + (limbs < capacity::max_limbs ? ";\n" : " ].\n");
   }
   return text;
+}
+
+/// The values of kernel/word_capacity.hpp.
+inline std::string word_capacities() {
+  return "From Coq Require Import ZArith.\nLocal Open Scope Z_scope.\n\n" +
+         integer_definition("radix", words::radix) + integer_definition("bias", words::bias) +
+         integer_definition("cross_bias_high", words::cross_bias_high) +
+         integer_definition("determinant_bias", words::determinant_bias) +
+         integer_definition("faces_per_flush", words::faces_per_flush);
 }
 
 }  // namespace poinsot::tracer

@@ -127,6 +127,7 @@ void write_all(const std::string& folder) {
         over_any_scalar(error_rule_definitions()));
   write(folder + "/IntegerSums.v", "src/kernel/integer_sums.hpp", over_any_scalar(integer_sums()));
   write(folder + "/Capacities.v", "src/kernel/capacity.hpp", capacities());
+  write(folder + "/WordCapacities.v", "src/kernel/word_capacity.hpp", word_capacities());
 }
 
 }  // namespace

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <cstdlib>
+#include <optional>
 #include <span>
 #include <tuple>
 #include <vector>
@@ -11,6 +13,7 @@
 #include "base/integer_points.hpp"
 #include "base/parallel.hpp"
 #include "base/progress.hpp"
+#include "kernel/passes.hpp"
 #include "poinsot/error.hpp"
 #include "poinsot/formulas/recurrence.hpp"
 #include "poinsot/formulas/semechko_general.hpp"
@@ -96,10 +99,27 @@ class IntegerRecurrence {
   Integer scratch_;
 };
 
-void require_bounded_result(const IntegerPoints& points, int order) {
+/// Not less than IntegerPoints::width(), and far quicker; nothing if a coordinate is a long one.
+std::optional<std::size_t> width_bound(const Points& points) {
+  constexpr std::size_t of_doubles = 1074 + 1024 + 64;
+  int exponent = 0;
+  for (const Points::Coordinate& coordinate : points.stored()) {
+    if (coordinate.kind == Points::Coordinate::Kind::wide) {
+      return std::nullopt;
+    }
+    exponent = std::max(exponent, std::abs(coordinate.exponent));
+  }
+  return of_doubles + 8 * static_cast<std::size_t>(exponent);
+}
+
+void require_bounded_result(const Points& points, int order) {
+  std::size_t width = width_bound(points).value_or(max_moment_bits);
   const auto bits = [&](int degree) {
-    return moment_count(degree) * static_cast<std::size_t>(degree + 3) * points.width();
+    return moment_count(degree) * static_cast<std::size_t>(degree + 3) * width;
   };
+  if (bits(order) > max_moment_bits) {
+    width = IntegerPoints(points).width();
+  }
   int highest = order;
   while (bits(highest) > max_moment_bits && highest > 0) {
     --highest;
@@ -108,12 +128,14 @@ void require_bounded_result(const IntegerPoints& points, int order) {
     throw Error(fmt::format(
         "with coordinates {} bits wide, the exact moments of order {} pass the limit of {} bits; "
         "ask for order {} or less, or round the coordinates",
-        points.width(), order, max_moment_bits, highest));
+        width, order, max_moment_bits, highest));
   }
 }
 
-HigherMoments<Rational> sum_by_recurrence(const Mesh& mesh, const IntegerPoints& points, int order,
-                                          unsigned threads, Progress& progress) {
+/// The sum of the faces' series, in big integers.
+HigherMoments<Rational> sum_wide_series(const Mesh& mesh, int order, unsigned threads,
+                                        Progress& progress) {
+  const IntegerPoints points(mesh.points);
   const std::vector<SortedFace> faces = sorted_faces(mesh, points);
   std::vector<IntegerRecurrence> workers(thread_count(threads), {points, order});
   parallel_ranges(faces.size(), 128, threads, [&](std::size_t begin, std::size_t end, unsigned w) {
@@ -121,7 +143,7 @@ HigherMoments<Rational> sum_by_recurrence(const Mesh& mesh, const IntegerPoints&
     progress.advance(end - begin);
   });
 
-  HigherMoments<Rational> moments = unit_tetrahedron_moments<Rational>(order);
+  HigherMoments<Rational> series(order);
   for (int degree = 0; degree <= order; ++degree) {
     std::vector<Integer> divisors;
     divisors.reserve(points.levels());
@@ -129,7 +151,6 @@ HigherMoments<Rational> sum_by_recurrence(const Mesh& mesh, const IntegerPoints&
       divisors.push_back(pow(points.denominator_at(level), static_cast<unsigned>(degree) + 3));
     }
     for_each_of_degree(degree, [&](const Powers& powers) {
-      Rational coefficient;
       for (std::size_t level = 0; level < points.levels(); ++level) {
         Integer sum;
         for (const IntegerRecurrence& worker : workers) {
@@ -137,11 +158,66 @@ HigherMoments<Rational> sum_by_recurrence(const Mesh& mesh, const IntegerPoints&
             sum += worker.total(level)[moment_index(powers)];
           }
         }
-        coefficient += Rational(sum, divisors[level]);
+        series[powers] += Rational(sum, divisors[level]);
       }
-      moments[powers] *= coefficient;
     });
   }
+  return series;
+}
+
+/// Adds the series of the faces that the vector loops take, and returns the others.
+std::vector<Triangle> add_narrow_series(const Mesh& mesh, const OrderOptions& options,
+                                        HigherMoments<Rational>& series, Progress& progress) {
+  // Longer series leave the cache, and then GMP's longer limbs are as quick.
+  constexpr std::size_t most_columns = std::size_t{1} << 17U;
+  const kernel::Loops& loops = kernel::loops_for({.tier = options.tier});
+  const int order = series.order();
+  std::vector<std::vector<std::int64_t>> by_worker;
+  const auto begin = [&](const kernel::Window& window, unsigned workers) {
+    std::size_t columns = 0;
+    for_each_monomial(order, [&](const Powers& powers) {
+      columns += capacity::series_limbs(window.limbs, powers.degree());
+    });
+    if (columns > most_columns) {
+      return false;
+    }
+    by_worker.assign(workers, std::vector<std::int64_t>(columns));
+    return true;
+  };
+  const auto run = [&](const kernel::Task& task, unsigned worker,
+                       std::vector<std::uint32_t>& misfits) {
+    loops.series(task, order, by_worker[worker], misfits);
+    progress.advance(task.faces.size() - misfits.size());
+  };
+  const auto end = [&](const kernel::Window& window) {
+    const Vector<Rational> unit = window.units();
+    std::size_t start = 0;
+    for_each_monomial(order, [&](const Powers& powers) {
+      const std::size_t count = capacity::series_limbs(window.limbs, powers.degree());
+      Integer sum;
+      for (const std::span<const std::int64_t> columns : by_worker) {
+        sum += kernel::to_integer(columns.subspan(start, count));
+      }
+      start += count;
+      series[powers] += Rational(sum) * (power(unit.x, powers.p + 1) * power(unit.y, powers.q + 1) *
+                                         power(unit.z, powers.r + 1));
+    });
+  };
+  constexpr std::size_t task_faces = 2048;
+  return kernel::run_passes(mesh.points, mesh.triangles, options.threads,
+                            {begin, run, end, task_faces});
+}
+
+HigherMoments<Rational> sum_by_recurrence(const Mesh& mesh, int order, const OrderOptions& options,
+                                          Progress& progress) {
+  HigherMoments<Rational> series(order);
+  if (std::vector<Triangle> wide = add_narrow_series(mesh, options, series, progress);
+      !wide.empty()) {
+    series += sum_wide_series(kernel::part_of(mesh.points, std::move(wide)), order, options.threads,
+                              progress);
+  }
+  HigherMoments<Rational> moments = unit_tetrahedron_moments<Rational>(order);
+  for_each_monomial(order, [&](const Powers& powers) { moments[powers] *= series[powers]; });
   return moments;
 }
 
@@ -169,12 +245,11 @@ HigherMoments<Rational> higher_moments_unvalidated(const Mesh& mesh, int order,
     throw Error(fmt::format("the order of moments must be from 0 to {}, not {}", max_order, order));
   }
   require_well_formed(mesh);
-  const IntegerPoints points(mesh.points);
-  require_bounded_result(points, order);
+  require_bounded_result(mesh.points, order);
   Progress progress("higher moments", mesh.triangles.size());
   return options.method == OrderMethod::semechko
              ? sum_by_semechko(mesh, order, options.threads, progress)
-             : sum_by_recurrence(mesh, points, order, options.threads, progress);
+             : sum_by_recurrence(mesh, order, options, progress);
 }
 
 HigherMoments<Rational> higher_moments(const ClosedMesh& body, int order,

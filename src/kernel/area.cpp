@@ -8,15 +8,11 @@
 #include "base/parallel.hpp"
 #include "base/progress.hpp"
 #include "kernel/passes.hpp"
+#include "kernel/root_sums.hpp"
 
 namespace poinsot {
 namespace kernel {
 namespace {
-
-/// What a normal's components are multiplied by when the axes are.
-Vector<Rational> normal_scale(const Vector<Rational>& scale) {
-  return {abs(scale.y * scale.z), abs(scale.x * scale.z), abs(scale.x * scale.y)};
-}
 
 Rational squared_area(const WideFace& face, const Vector<Rational>& stretch) {
   const auto& [a, b, c] = face.corners;
@@ -34,19 +30,23 @@ Rational squared_area(const WideFace& face, const Vector<Rational>& stretch) {
 class Area {
  public:
   Area(ClosedMesh body, const Vector<Rational>& scale, const KernelOptions& options)
-      : body_(std::move(body)), stretch_(normal_scale(scale)), threads_(options.threads) {
-    sum_narrow_faces(loops_for(options));
-  }
+      : body_(std::move(body)),
+        stretch_(normal_scale(scale)),
+        options_(options),
+        loops_(&loops_for(options)) {}
 
-  [[nodiscard]] Enclosure enclose(long bits) const {
+  [[nodiscard]] Enclosure enclose(long bits) {
+    std::call_once(summed_, [this] { sum_narrow_faces(); });
     if (bits <= -oblique_error_exponent || narrow_.width() == 0) {
       return narrow_ + sum_roots(wide_faces_, bits);
     }
-    return sum_roots(body_.mesh().triangles, bits);
+    const NarrowSheet sheet = narrow_area(body_.mesh(), stretch_, bits, options_);
+    return sheet.moments.volume + sum_roots(sheet.left, bits);
   }
 
   /// A sum of square roots of rationals is rational only if each root is.
-  [[nodiscard]] bool equals(const Rational& value) const {
+  [[nodiscard]] bool equals(const Rational& value) {
+    std::call_once(summed_, [this] { sum_narrow_faces(); });
     const bool narrow_is_exact = narrow_.width() == 0;
     Rational sum = narrow_is_exact ? narrow_.low : 0;
     for (const Triangle& face : narrow_is_exact ? wide_faces_ : body_.mesh().triangles) {
@@ -61,13 +61,13 @@ class Area {
   }
 
  private:
-  void sum_narrow_faces(const Loops& loops) {
+  void sum_narrow_faces() {
     Vector<Rational> factor;  // from a component of an integer normal to an area
     Rational largest;
     std::array<DoubleDouble, 3> weights;
     std::vector<AreaSums> tasks;
     std::mutex tasks_lock;
-    const auto begin = [&](const Window& window) {
+    const auto begin = [&](const Window& window, unsigned /*workers*/) {
       const Vector<Rational> cell = normal_scale(window.units());
       factor = Vector<Rational>{cell.x * stretch_.x, cell.y * stretch_.y, cell.z * stretch_.z} / 2;
       largest = std::max({factor.x, factor.y, factor.z});
@@ -85,14 +85,15 @@ class Area {
     const auto run = [&](const Task& task, unsigned /*worker*/,
                          std::vector<std::uint32_t>& misfits) {
       AreaSums sums;
-      loops.area(task, weights, sums, misfits);
+      loops_->area(task, weights, sums, misfits);
       const std::scoped_lock lock(tasks_lock);
       tasks.push_back(sums);
     };
     const auto end = [&](const Window& /*window*/) {
       narrow_ = narrow_ + total(tasks, factor, largest);
     };
-    wide_faces_ = run_passes(body_.mesh(), threads_, {begin, run, end});
+    wide_faces_ = run_passes(body_.mesh().points, body_.mesh().triangles, options_.threads,
+                             {begin, run, end});
   }
 
   static Enclosure total(const std::vector<AreaSums>& tasks, const Vector<Rational>& factor,
@@ -116,10 +117,11 @@ class Area {
   }
 
   [[nodiscard]] Enclosure sum_roots(const std::vector<Triangle>& faces, long bits) const {
-    std::vector<Enclosure> sums(thread_count(threads_));
+    std::vector<Enclosure> sums(thread_count(options_.threads));
     Progress progress("measuring the area", faces.size());
     parallel_ranges(
-        faces.size(), 512, threads_, [&](std::size_t begin, std::size_t end, unsigned worker) {
+        faces.size(), 512, options_.threads,
+        [&](std::size_t begin, std::size_t end, unsigned worker) {
           for (std::size_t k = begin; k < end; ++k) {
             const Rational square = squared_area({body_.mesh().points, faces[k]}, stretch_);
             sums[worker] = sums[worker] + sqrt(Enclosure(square), bits + 2);
@@ -135,8 +137,10 @@ class Area {
 
   ClosedMesh body_;
   Vector<Rational> stretch_;
-  unsigned threads_;
-  Enclosure narrow_;  ///< the area of the faces that the vector loops took
+  KernelOptions options_;
+  const Loops* loops_;
+  std::once_flag summed_;  ///< an area that nobody reads is never summed
+  Enclosure narrow_;       ///< the area of the faces that the vector loops took
   std::vector<Triangle> wide_faces_;
 };
 
@@ -145,7 +149,7 @@ class Area {
 
 Real surface_area(const ClosedMesh& body, const Vector<Rational>& scale,
                   const KernelOptions& options) {
-  const auto area = std::make_shared<const kernel::Area>(body, scale, options);
+  const auto area = std::make_shared<kernel::Area>(body, scale, options);
   return {.enclose = [area](long bits) { return area->enclose(bits); },
           .equals = [area](const Rational& value) { return area->equals(value); }};
 }

@@ -85,4 +85,31 @@ constexpr bool holds(int limbs) {
          is_exact(coordinates(limbs, 2), coordinates(limbs, 2), 3) && faces_per_flush(limbs) >= 1;
 }
 
+// Higher orders and square roots use long numbers, whose every limb is within half_radix + 1.
+
+/// Whether a column of so many products of such limbs, with what is carried into it, is exact.
+constexpr bool column_holds(int products) {
+  const std::int64_t bound = products * (half_radix + 1) * (half_radix + 1) + radix;
+  return bound + carry(bound) <= exact_limit;
+}
+
+/// The limbs of a face's coefficient of this degree, in the series of formulas/recurrence.hpp.
+/// With m the largest coordinate, it is at most 6 m^3 (9 m)^degree, and so is under a quarter of
+/// what they hold.
+constexpr int series_limbs(int limbs, int degree) { return (degree + 3) * limbs + degree / 8 + 1; }
+
+constexpr bool series_holds(int limbs) { return holds(limbs) && column_holds(3 * limbs); }
+
+/// The most limbs of a weight of a normal's squared component, of the sum of those, and of its
+/// root. An estimate of any of them must be within the range of a double.
+inline constexpr int max_weight_limbs = 12;
+inline constexpr int max_square_limbs = 4 * max_limbs + 1 + max_weight_limbs;
+inline constexpr int max_root_limbs = 36;
+
+constexpr bool roots_hold() {
+  return holds(max_limbs) && column_holds(3 * max_weight_limbs) &&
+         column_holds(2 * max_limbs + 1) &&
+         limb_bits * (larger(max_square_limbs, max_root_limbs) + 2) < 1000;
+}
+
 }  // namespace poinsot::capacity

@@ -1,5 +1,7 @@
 #include "poinsot/integrate.hpp"
 
+#include <algorithm>
+#include <functional>
 #include <map>
 #include <utility>
 
@@ -34,35 +36,65 @@ Moments<Rational> sum_wide_faces(const Points& points, const std::vector<Triangl
   return pairwise_sum(std::move(parts), threads);
 }
 
+/// Takes the biases of word_capacity.hpp out of the sums.
+IntegerSums<Integer> without_biases(const BiasedSums& biased) {
+  const Integer determinant_bias = Integer(words::determinant_bias) << 3 * words::bias_exponent;
+  IntegerSums<Integer> sums;
+  for (std::size_t k = 0; k < sums.size(); ++k) {
+    sums[k] = to_integer(biased.products[k], words::bits) -
+              determinant_bias * to_integer(biased.factors[k], words::bits);
+  }
+  const Integer shift = sums[0] * (3 * words::bias);
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    sums[1 + axis] -= shift;
+  }
+  for (std::size_t entry = 0; entry < 6; ++entry) {
+    sums[4 + entry] -=
+        (sums[1 + entry_rows[entry]] + sums[1 + entry_columns[entry]] + shift) * (4 * words::bias);
+  }
+  return sums;
+}
+
 Moments<Rational> sum_mesh(const Mesh& mesh, const KernelOptions& options) {
-  const Loops& loops = loops_for(options);
-  Moments<Rational> total;
-  std::vector<MomentColumns> by_worker;
-  const PassSteps steps{
-      .begin =
-          [&](const Window& /*window*/) {
-            by_worker.assign(thread_count(options.threads), {});
-            return true;
-          },
-      .run =
-          [&](const Task& task, unsigned worker, std::vector<std::uint32_t>& misfits) {
-            loops.moments(task, by_worker[worker], misfits);
-          },
-      .end =
-          [&](const Window& window) {
-            IntegerSums<Integer> sums;
-            for (const MomentColumns& columns : by_worker) {
-              for (std::size_t k = 0; k < sums.size(); ++k) {
-                sums[k] += to_integer(columns[k]);
-              }
-            }
-            total += to_moments(sums, window.units());
-          }};
-  const std::vector<Triangle> wide = run_passes(mesh, options.threads, steps);
-  return total + sum_wide_faces(mesh.points, wide, options.threads);
+  return sum_moments(mesh.points, mesh.triangles, loops_for(options), options.threads);
 }
 
 }  // namespace
+
+Moments<Rational> sum_moments(const Points& points, std::span<const Triangle> faces,
+                              const Loops& loops, unsigned threads) {
+  Moments<Rational> total;
+  std::vector<MomentColumns> plain;
+  std::vector<BiasedSums> biased;
+  const auto begin = [&](const Window& window, unsigned workers) {
+    const bool is_biased = loops.biased_moments != nullptr && window.limbs <= words::most_limbs;
+    plain.assign(is_biased ? 0 : workers, {});
+    biased.assign(is_biased ? workers : 0, {});
+    return true;
+  };
+  const auto run = [&](const Task& task, unsigned worker, std::vector<std::uint32_t>& misfits) {
+    plain.empty() ? loops.biased_moments(task, biased[worker], misfits)
+                  : loops.moments(task, plain[worker], misfits);
+  };
+  const auto end = [&](const Window& window) {
+    IntegerSums<Integer> sums;
+    for (const MomentColumns& columns : plain) {
+      for (std::size_t k = 0; k < sums.size(); ++k) {
+        sums[k] += to_integer(columns[k]);
+      }
+    }
+    for (const BiasedSums& part : biased) {
+      std::ranges::transform(sums, without_biases(part), sums.begin(), std::plus<Integer>());
+    }
+    total += to_moments(sums, window.units());
+  };
+  if (const std::vector<Triangle> wide = run_passes(points, faces, threads, {begin, run, end});
+      !wide.empty()) {
+    total += sum_wide_faces(points, wide, threads);
+  }
+  return total;
+}
+
 }  // namespace kernel
 
 Moments<Rational> integrate(const ClosedMesh& body, const KernelOptions& options) {

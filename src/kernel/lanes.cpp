@@ -15,15 +15,23 @@
 
 #include "kernel/area_loop-inl.hpp"
 #include "kernel/moment_loop-inl.hpp"
+#include "kernel/root_loop-inl.hpp"
+#include "kernel/series_loop-inl.hpp"
+#include "kernel/word_loop-inl.hpp"
 
 namespace poinsot::kernel::HWY_NAMESPACE {
-constexpr Loops loops{&moment_loop<1>, &area_loop<1>};
+constexpr Loops loops{&moment_loop<1>, &area_loop<1>, &series_loop, &root_loop};
+#if HWY_TARGET & (HWY_AVX3 | HWY_EMU128 | HWY_SCALAR)
+constexpr Loops ifma_loops{loops.moments, loops.area, loops.series, loops.roots, &word_loop};
+#endif
 }  // namespace poinsot::kernel::HWY_NAMESPACE
 
 #if HWY_ONCE
 namespace poinsot::kernel {
 
 const Loops* portable_loops() { return HWY_CHOOSE_FALLBACK(loops); }
+
+const Loops* emulated_ifma_loops() { return HWY_CHOOSE_FALLBACK(ifma_loops); }
 
 // Every 64-bit ARM processor has NEON.
 const Loops* neon_loops() { return HWY_CHOOSE_NEON(loops); }
@@ -42,9 +50,15 @@ const Loops* avx512_loops() {
                       __builtin_cpu_supports("avx512bw");
   return usable ? HWY_CHOOSE_AVX3(loops) : nullptr;
 }
+
+const Loops* avx512_ifma_loops() {
+  const bool usable = avx512_loops() != nullptr && __builtin_cpu_supports("avx512ifma");
+  return usable ? HWY_CHOOSE_AVX3(ifma_loops) : nullptr;
+}
 #else
 const Loops* avx2_loops() { return nullptr; }
 const Loops* avx512_loops() { return nullptr; }
+const Loops* avx512_ifma_loops() { return nullptr; }
 #endif
 
 }  // namespace poinsot::kernel

@@ -112,8 +112,21 @@ HWY_INLINE Number<2 * L> cross_component(const Number<L>* u, const Number<L>* v,
   return result;
 }
 
-/// Reads a task's faces, a vector at a time, as limbs.
-template <int L>
+/// Lists those of the `live` faces from `at` on that do not fit.
+HWY_INLINE void list_misfits(LaneMask fits, std::size_t at, std::size_t live,
+                             std::vector<std::uint32_t>& misfits) {
+  std::array<std::uint8_t, 8> bits{};
+  hn::StoreMaskBits(Doubles(), fits, bits.data());
+  for (std::size_t lane = 0; lane < live; ++lane) {
+    if ((bits[0] >> lane & 1U) == 0) {
+      misfits.push_back(static_cast<std::uint32_t>(at + lane));
+    }
+  }
+}
+
+/// Reads a task's faces, a vector at a time, as limbs. A loop that spends long on each face has
+/// no use for a loader that is `Tuned`, and so slow to compile.
+template <int L, bool Tuned = true>
 class FaceLoader {
  public:
   FaceLoader(const Task& task, std::vector<std::uint32_t>& misfits)
@@ -126,13 +139,13 @@ class FaceLoader {
     }
     const std::size_t live = std::min(lanes, task_.faces.size() - at_);
     const Corners* const faces = HWY_LIKELY(live == lanes) ? &task_.faces[at_] : padded_end();
-    if (at_ + ahead + lanes <= task_.faces.size()) {
+    if (Tuned && at_ + ahead + lanes <= task_.faces.size()) {
       POINSOT_UNROLLED for (std::size_t k = 0; k < 3 * lanes; ++k) {
         __builtin_prefetch(locate(faces[ahead + k / 3][k % 3]) + 2);
       }
     }
     LaneMask fits = hn::FirstN(Doubles(), live);
-    repeat<3, L>([&](int corner) POINSOT_STEP {
+    repeat<3, Tuned ? L : capacity::max_limbs>([&](int corner) POINSOT_STEP {
       const double* points[lanes];
       POINSOT_UNROLLED for (std::size_t k = 0; k < lanes; ++k) {
         points[k] = locate(faces[k][corner]);
@@ -205,13 +218,7 @@ class FaceLoader {
         limb = hn::IfThenElseZero(fits, limb);
       }
     }
-    std::array<std::uint8_t, 8> bits{};
-    hn::StoreMaskBits(Doubles(), fits, bits.data());
-    for (std::size_t lane = 0; lane < live; ++lane) {
-      if ((bits[0] >> lane & 1U) == 0) {
-        misfits_.push_back(static_cast<std::uint32_t>(at_ + lane));
-      }
-    }
+    list_misfits(fits, at_, live, misfits_);
   }
 
   Corners end_[lanes]{};

@@ -49,12 +49,10 @@ class MomentSums {
       multiply<Into::add>(determinant, plus(pairs[axis][0], c[axis]), running_[1 + axis]);
     });
     // Carries are serial, so all six are begun before any is used.
-    static constexpr int rows[6] = {0, 1, 2, 0, 0, 1};
-    static constexpr int columns[6] = {0, 1, 2, 1, 2, 2};
     Number<2 * L> quadratics[6];
     repeat<6, L>([&](int entry) POINSOT_STEP {
-      const Number<L>* const u = pairs[rows[entry]];
-      const Number<L>* const v = pairs[columns[entry]];
+      const Number<L>* const u = pairs[entry_rows[entry]];
+      const Number<L>* const v = pairs[entry_columns[entry]];
       Number<2 * L> quadratic;
       multiply<Into::set>(u[0], v[0], quadratic.limb);
       multiply<Into::add>(u[1], v[1], quadratic.limb);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <optional>
 
 #include "base/enumerators.hpp"
@@ -18,6 +19,7 @@ const kernel::Loops* loops_of(Tier tier) {
     case Tier::neon: return kernel::neon_loops();
     case Tier::avx2: return kernel::avx2_loops();
     case Tier::avx512: return kernel::avx512_loops();
+    case Tier::avx512_ifma: return kernel::avx512_ifma_loops();
   }
   unknown_enumerator();
 }
@@ -30,12 +32,13 @@ std::string_view name(Tier tier) {
     case Tier::neon: return "neon";
     case Tier::avx2: return "avx2";
     case Tier::avx512: return "avx512";
+    case Tier::avx512_ifma: return "avx512-ifma";
   }
   unknown_enumerator();
 }
 
 std::vector<Tier> available_tiers() {
-  std::vector<Tier> tiers{Tier::portable, Tier::neon, Tier::avx2, Tier::avx512};
+  std::vector<Tier> tiers{Tier::portable, Tier::neon, Tier::avx2, Tier::avx512, Tier::avx512_ifma};
   std::erase_if(tiers, [](Tier tier) { return loops_of(tier) == nullptr; });
   return tiers;
 }
@@ -43,7 +46,7 @@ std::vector<Tier> available_tiers() {
 namespace kernel {
 
 const Loops& loops_for(const KernelOptions& options) {
-  const Tier widest = available_tiers().back();
+  static const Tier widest = available_tiers().back();
   const Loops* const loops = loops_of(options.tier.value_or(widest));
   if (loops == nullptr) {
     throw Error(fmt::format("this machine cannot run the tier {}; its widest is {}",
@@ -52,23 +55,26 @@ const Loops& loops_for(const KernelOptions& options) {
   return *loops;
 }
 
-std::vector<Triangle> run_passes(const Mesh& mesh, unsigned threads, const PassSteps& steps) {
+std::vector<Triangle> run_passes(const Points& points, std::span<const Triangle> faces,
+                                 unsigned threads, const PassSteps& steps) {
   struct Worker {
     std::optional<TaskBuilder> builder;
     std::vector<Triangle> left;
   };
   std::vector<Triangle> left;
-  for (std::span<const Triangle> faces = mesh.triangles; !faces.empty(); faces = left) {
-    const std::optional<Window> window = choose_window(mesh.points, faces);
-    if (!window || !steps.begin(*window)) {
+  for (; !faces.empty(); faces = left) {
+    const std::optional<Window> window = choose_window(points, faces);
+    const auto count = static_cast<unsigned>(
+        std::min<std::size_t>(thread_count(threads), (faces.size() - 1) / steps.task_faces + 1));
+    if (!window || !steps.begin(*window, count)) {
       return {faces.begin(), faces.end()};
     }
-    std::vector<Worker> workers(thread_count(threads));
-    parallel_ranges(faces.size(), max_task_faces, threads,
+    std::vector<Worker> workers(count);
+    parallel_ranges(faces.size(), steps.task_faces, count,
                     [&](std::size_t begin, std::size_t end, unsigned number) {
                       Worker& worker = workers[number];
                       if (!worker.builder) {
-                        worker.builder.emplace(mesh.points, *window);
+                        worker.builder.emplace(points, *window);
                       }
                       std::vector<std::uint32_t> misfits;
                       steps.run(worker.builder->build(faces.subspan(begin, end - begin)), number,
@@ -90,14 +96,43 @@ std::vector<Triangle> run_passes(const Mesh& mesh, unsigned threads, const PassS
   return left;
 }
 
-Integer to_integer(const Columns& columns) {
+Mesh part_of(const Points& points, std::vector<Triangle> faces) {
+  std::vector<std::uint32_t> used;
+  for (const Triangle& face : faces) {
+    used.insert(used.end(), face.begin(), face.end());
+  }
+  std::sort(used.begin(), used.end());
+  used.erase(std::unique(used.begin(), used.end()), used.end());
+  for (Triangle& face : faces) {
+    for (std::uint32_t& corner : face) {
+      corner = static_cast<std::uint32_t>(std::ranges::lower_bound(used, corner) - used.begin());
+    }
+  }
+  return {.points = points.subset(used), .triangles = std::move(faces)};
+}
+
+Integer to_integer(std::span<const Int128> columns, int bits) {
+  Integer sum;
+  Integer high;
+  for (std::size_t k = columns.size(); k-- > 0;) {
+    if (!sum.is_zero()) {
+      sum <<= bits;
+    }
+    if (columns[k] != 0) {
+      high = static_cast<std::int64_t>(columns[k] >> 64);
+      high <<= 64;
+      sum += high;
+      sum += static_cast<std::uint64_t>(columns[k]);
+    }
+  }
+  return sum;
+}
+
+Integer to_integer(std::span<const std::int64_t> columns) {
   Integer sum;
   for (std::size_t k = columns.size(); k-- > 0;) {
     sum <<= capacity::limb_bits;
-    if (columns[k] != 0) {
-      sum += Integer(static_cast<std::int64_t>(columns[k] >> 64)) << 64;
-      sum += static_cast<std::uint64_t>(columns[k]);
-    }
+    sum += columns[k];
   }
   return sum;
 }

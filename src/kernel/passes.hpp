@@ -15,16 +15,27 @@ const Loops& loops_for(const KernelOptions& options);
 /// What one sum does in each pass.
 struct PassSteps {
   /// Returns false to leave the remaining faces to big integers.
-  std::function<bool(const Window&)> begin;
+  std::function<bool(const Window&, unsigned workers)> begin;
   std::function<void(const Task&, unsigned worker, std::vector<std::uint32_t>& misfits)> run;
   std::function<void(const Window&)> end;
+  std::size_t task_faces = max_task_faces;
 };
 
 /// Groups faces by width: each pass takes those that fit one window, and leaves the rest to the
 /// next. Returns the faces that no window took.
-std::vector<Triangle> run_passes(const Mesh& mesh, unsigned threads, const PassSteps& steps);
+std::vector<Triangle> run_passes(const Points& points, std::span<const Triangle> faces,
+                                 unsigned threads, const PassSteps& steps);
 
-Integer to_integer(const Columns& columns);
+/// The exact moments of the tetrahedra between the origin and each face.
+Moments<Rational> sum_moments(const Points& points, std::span<const Triangle> faces,
+                              const Loops& loops, unsigned threads);
+
+/// Some faces, over only the points that they use.
+Mesh part_of(const Points& points, std::vector<Triangle> faces);
+
+/// The sum of columns[k] 2^(bits k).
+Integer to_integer(std::span<const Int128> columns, int bits = capacity::limb_bits);
+Integer to_integer(std::span<const std::int64_t> columns);
 
 /// A face of any width, as integers over a common denominator.
 struct WideFace {

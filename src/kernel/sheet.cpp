@@ -1,10 +1,15 @@
+#include <algorithm>
 #include <array>
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <utility>
 
 #include "base/integer_points.hpp"
+#include "base/parallel.hpp"
 #include "base/progress.hpp"
+#include "kernel/passes.hpp"
+#include "kernel/root_sums.hpp"
 #include "poinsot/repair.hpp"
 
 // Over a triangle of area A whose corners sum to s, the integrals of 1, x and x x^T are A, A s / 3
@@ -15,6 +20,7 @@ namespace poinsot {
 namespace kernel {
 namespace {
 
+/// In big integers, for faces of any width.
 class SheetSums {
  public:
   /// Areas are found to so many binary places.
@@ -78,44 +84,76 @@ class SheetSums {
   Integer product_;
 };
 
+Moments<Enclosure> sum_wide_sheet(const Mesh& mesh, long bits, unsigned threads) {
+  const IntegerPoints points(mesh.points);
+  // Central moments cancel at most twice the coordinates' width.
+  const unsigned long places = static_cast<unsigned long>(bits) + 2 * points.width() + 8;
+  std::vector<std::vector<SheetSums>> by_worker(thread_count(threads));
+  Progress progress("integrating the surface", mesh.triangles.size());
+  parallel_ranges(mesh.triangles.size(), 1024, threads,
+                  [&](std::size_t begin, std::size_t end, unsigned worker) {
+                    std::vector<SheetSums>& by_level = by_worker[worker];
+                    by_level.resize(points.levels(), SheetSums(places));
+                    std::array<IntegerPoint, 3> corners;
+                    for (std::size_t face = begin; face < end; ++face) {
+                      const std::uint32_t level = points.level_of(mesh.triangles[face]);
+                      for (std::size_t k = 0; k < 3; ++k) {
+                        points.load(mesh.triangles[face][k], level, corners[k]);
+                      }
+                      by_level[level].add(corners);
+                    }
+                    progress.advance(end - begin);
+                  });
+  Moments<Enclosure> total;
+  for (const std::vector<SheetSums>& by_level : by_worker) {
+    for (std::size_t level = 0; level < by_level.size(); ++level) {
+      total += by_level[level].moments(Rational(points.denominator_at(level)));
+    }
+  }
+  return total;
+}
+
 class Sheet {
  public:
-  explicit Sheet(Mesh shape) : faces_(std::move(shape.triangles)), points_(shape.points) {}
+  Sheet(Mesh shape, const KernelOptions& options) : mesh_(std::move(shape)), options_(options) {}
 
   Moments<Enclosure> moments(long bits) {
     const std::scoped_lock held(lock_);
+    if (bits < last_resort_bits) {
+      if (!quick_) {
+        const NarrowSheet narrow = narrow_sheet(mesh_, last_resort_bits, options_);
+        quick_ = narrow.moments + sum_wide_sheet(part_of(mesh_.points, narrow.left),
+                                                 last_resort_bits, options_.threads);
+      }
+      if (resolves_central_moments(*quick_, bits)) {
+        return *quick_;
+      }
+    }
     if (bits > best_bits_) {
-      // Central moments cancel at most twice the coordinates' width.
-      // The margin also spares a second pass for the next, slightly finer request.
-      best_bits_ = bits + 64;
-      best_ = sum(static_cast<unsigned long>(best_bits_) + 2 * points_.width() + 8);
+      best_bits_ = bits + 64;  // which spares a second pass for the next, slightly finer request
+      best_ = sum_wide_sheet(mesh_, best_bits_, options_.threads);
     }
     return best_;
   }
 
  private:
-  [[nodiscard]] Moments<Enclosure> sum(unsigned long places) const {
-    std::vector<SheetSums> by_level(points_.levels(), SheetSums(places));
-    std::array<IntegerPoint, 3> corners;
-    Progress progress("integrating the surface", faces_.size());
-    for (const Triangle& face : faces_) {
-      const std::uint32_t level = points_.level_of(face);
-      for (std::size_t k = 0; k < 3; ++k) {
-        points_.load(face[k], level, corners[k]);
-      }
-      by_level[level].add(corners);
-      progress.advance();
+  /// A value that is undecided with so many bits, such as a zero by symmetry, is printed with its
+  /// enclosure. The vector loops' enclosures depend on the tier, so theirs must not be that one.
+  static constexpr long last_resort_bits = 256;
+
+  /// They cancel for a sheet that is far from the origin.
+  static bool resolves_central_moments(const Moments<Enclosure>& sheet, long bits) {
+    if (sheet.volume.low <= 0) {
+      return sheet.volume.high == 0;
     }
-    Moments<Enclosure> total;
-    for (std::size_t level = 0; level < by_level.size(); ++level) {
-      total += by_level[level].moments(Rational(points_.denominator_at(level)));
-    }
-    return total;
+    const Enclosure spread = trace(sheet.second) * sheet.volume - dot(sheet.first, sheet.first);
+    return spread.width() <= spread.low * power(2, -std::max(bits, 0L) - 32);
   }
 
-  std::vector<Triangle> faces_;
-  IntegerPoints points_;
+  Mesh mesh_;
+  KernelOptions options_;
   std::mutex lock_;
+  std::optional<Moments<Enclosure>> quick_;
   long best_bits_ = -1;
   Moments<Enclosure> best_;
 };
@@ -123,9 +161,10 @@ class Sheet {
 }  // namespace
 }  // namespace kernel
 
-std::function<Moments<Enclosure>(long bits)> shell_moments(Mesh mesh) {
+std::function<Moments<Enclosure>(long bits)> shell_moments(Mesh mesh,
+                                                           const KernelOptions& options) {
   require_well_formed(mesh);
-  return [sheet = std::make_shared<kernel::Sheet>(std::move(mesh))](long bits) {
+  return [sheet = std::make_shared<kernel::Sheet>(std::move(mesh), options)](long bits) {
     return sheet->moments(bits);
   };
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <numbers>
 #include <vector>
 
 #include "kernel/capacity.hpp"
@@ -13,16 +14,19 @@ namespace {
 constexpr std::size_t sample_size = 64;
 constexpr long no_digit = 1L << 40;
 
+double bits_a_digit(int base) { return base == 2 ? 1 : std::numbers::ln10 / std::numbers::ln2; }
+
 /// The digits that some coordinates along one axis occupy. The default covers only zero.
 struct Extent {
-  Window::Unit unit{no_digit, 1};
-  long top = -no_digit;  ///< every magnitude is below 2^top
+  long exponent = no_digit;
+  long top = -no_digit;              ///< every magnitude is below 2^top
+  std::optional<Integer> divisor{};  ///< see Window::Unit; nothing for 1, which spares its memory
 
   void cover(const Extent& other) {
-    unit.exponent = std::min(unit.exponent, other.unit.exponent);
+    exponent = std::min(exponent, other.exponent);
     top = std::max(top, other.top);
-    if (other.unit.divisor != 1) {
-      unit.divisor = lcm(unit.divisor, other.unit.divisor);
+    if (other.divisor) {
+      divisor = lcm(divisor.value_or(1), *other.divisor);
     }
   }
 
@@ -30,8 +34,8 @@ struct Extent {
     if (top == -no_digit) {
       return 0;
     }
-    const std::size_t divisor_bits = unit.divisor == 1 ? 0 : msb(unit.divisor) + 1;
-    return static_cast<double>(top) - static_cast<double>(unit.exponent) * std::log2(base) +
+    const std::size_t divisor_bits = divisor ? msb(*divisor) + 1 : 0;
+    return static_cast<double>(top) - static_cast<double>(exponent) * bits_a_digit(base) +
            static_cast<double>(divisor_bits);
   }
 };
@@ -43,13 +47,13 @@ Extent extent_of(const Points& points, std::size_t index, std::size_t axis) {
   int top = 0;
   const double fraction = std::frexp(std::abs(nearest), &top);
   if (points.are_doubles()) {
-    const auto digits = static_cast<std::uint64_t>(std::ldexp(fraction, 53));
-    return digits == 0 ? Extent{} : Extent{{top - 53 + std::countr_zero(digits), 1}, top};
+    const auto digits = static_cast<std::uint64_t>(fraction * 0x1p53);
+    return digits == 0 ? Extent{} : Extent{top - 53 + std::countr_zero(digits), top};
   }
   const Points::Coordinate& stored = points.stored()[3 * index + axis];
   const bool is_decimal = stored.kind == Points::Coordinate::Kind::decimal;
   if (is_decimal && std::isnormal(nearest)) {
-    return {{stored.exponent, 1}, top};
+    return {stored.exponent, top};
   }
   const Rational value = points.coordinate(index, axis);
   if (value == 0) {
@@ -61,7 +65,8 @@ Extent extent_of(const Points& points, std::size_t index, std::size_t axis) {
     mpz_ptr raw = divisor.backend().data();
     places = std::max(places, static_cast<long>(mpz_remove(raw, raw, prime.backend().data())));
   }
-  return {{is_decimal ? stored.exponent : -places, divisor}, floor_log2(value) + 1};
+  return {is_decimal ? stored.exponent : -places, floor_log2(value) + 1,
+          divisor == 1 ? std::nullopt : std::optional(divisor)};
 }
 
 /// Some faces, the most typical first, so that an outlier does not set the window.
@@ -130,8 +135,8 @@ Candidate fill_window(const std::vector<Extents>& sample, int base, int limbs) {
     if (covered[axis].top != -no_digit) {
       // Spare bits go to what the sample missed: two to larger values, the rest to finer ones.
       const double spare = std::max(0.0, room - covered[axis].bits(base) - 2);
-      candidate.window.axes[axis] = covered[axis].unit;
-      candidate.window.axes[axis].exponent -= static_cast<long>(spare / std::log2(base));
+      candidate.window.axes[axis] = {covered[axis].exponent, covered[axis].divisor.value_or(1)};
+      candidate.window.axes[axis].exponent -= static_cast<long>(spare / bits_a_digit(base));
     }
   }
   return candidate;
@@ -160,7 +165,10 @@ std::optional<Window> choose_window(const Points& points, std::span<const Triang
     const auto pass = [](const Candidate& c) { return c.window.limbs * c.window.limbs + 3.0; };
     const double missed =
         static_cast<double>(candidates.back().held) - static_cast<double>(candidate.held);
-    return pass(candidate) + pass(candidates.back()) * missed / static_cast<double>(sample.size());
+    // Ending a pass in big numbers costs as much as hundreds of faces.
+    const double start = missed > 0 ? 5000.0 / static_cast<double>(faces.size()) : 0;
+    return pass(candidate) + pass(candidates.back()) * missed / static_cast<double>(sample.size()) +
+           start;
   };
   const Candidate* best = nullptr;
   for (const Candidate& candidate : candidates) {

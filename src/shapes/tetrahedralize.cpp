@@ -1,27 +1,56 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <cstdlib>
 #include <limits>
-#include <numeric>
+#include <optional>
 #include <tuple>
 #include <utility>
 
 #include "base/jacobian.hpp"
+#include "base/parallel.hpp"
 #include "base/text.hpp"
 #include "poinsot/error.hpp"
 #include "poinsot/tetrahedra.hpp"
+#include "shapes/corner_buckets.hpp"
 #include "shapes/split_elements.hpp"
 
 namespace poinsot {
 namespace {
 
-/// The face of a piece that leaves out one corner. `id` is four times the piece, plus that corner.
+/// The face of a piece that leaves out one corner. It is filed under its lowest corner, and holds
+/// the other two. `id` is four times the piece, plus the corner left out.
 struct PieceSide {
-  Triangle corners{};
-  std::uint32_t id = 0;
+  std::uint32_t middle;
+  std::uint32_t highest;
+  std::uint32_t id;
+
+  [[nodiscard]] std::uint64_t key() const { return std::uint64_t{middle} << 32U | highest; }
 };
+
+/// The sign of det J where doubles leave no doubt of it, or else 0. `slip` bounds a coordinate's
+/// distance from its nearest double, relatively.
+int sure_orientation(std::span<const Vector<double>> points, const Tetrahedron& corners,
+                     double slip) {
+  const auto size_of = [](const Vector<double>& v) {
+    return std::abs(v.x) + std::abs(v.y) + std::abs(v.z);
+  };
+  const Vector<double>& apex = points[corners[0]];
+  const Vector<double> u = points[corners[1]] - apex;
+  const Vector<double> v = points[corners[2]] - apex;
+  const Vector<double> w = points[corners[3]] - apex;
+  // An edge is within `doubt` of the true one, in the sum of its components' magnitudes. The
+  // product of three such sums bounds the determinant, and 2^-50 of it all the roundings.
+  const double edge = std::max({size_of(u), size_of(v), size_of(w)});
+  const double doubt = slip * (2 * size_of(apex) + edge) + 0x1p-52 * edge;
+  const double reach = edge + doubt;
+  const double value = triple_product(u, v, w);
+  const bool is_sure = edge > 0x1p-300 && reach < 0x1p300 &&
+                       std::abs(value) > 4 * reach * reach * (doubt + 0x1p-50 * edge);
+  return !is_sure ? 0 : value > 0 ? 1 : -1;
+}
 
 /// Whether a side's ascending corners run anticlockwise from outside a positive piece.
 int side_sign(std::uint32_t id) { return id % 2 == 0 ? 1 : -1; }
@@ -35,17 +64,16 @@ Tetrahedron signed_corners(const ElementPiece& piece, int sign) {
 /// oriented by the faces that they share, and each connected part by its total volume.
 class Orienter {
  public:
-  explicit Orienter(const VolumeMesh& mesh)
-      : mesh_(&mesh), points_(mesh.points), pieces_(split_elements(mesh)) {
+  Orienter(const VolumeMesh& mesh, unsigned threads)
+      : mesh_(&mesh), threads_(threads), pieces_(split_elements(mesh)) {
     if (pieces_.size() >= no_side / 4) {
       throw Error(fmt::format("the mesh passes the limit of {} tetrahedra", no_side / 4));
     }
-    drop_duplicates();
     match_sides();
-    Jacobian exact(points_);
-    for (const ElementPiece& piece : pieces_) {
-      jacobian_signs_.push_back(exact.orientation(piece.corners));
+    if (drop_duplicates()) {
+      match_sides();
     }
+    find_jacobian_signs();
     signs_.resize(pieces_.size());
     for (std::uint32_t piece = 0; piece < pieces_.size(); ++piece) {
       if (signs_[piece] == 0) {
@@ -67,13 +95,13 @@ class Orienter {
     Mesh surface;
     std::vector<std::uint32_t> new_index(mesh_->points.size(), no_side);
     std::vector<std::uint32_t> used;
-    for_each_face([&](std::size_t begin, std::size_t end) {
+    for_each_face(0, sides_.buckets(), [&](std::size_t lowest, std::span<const PieceSide> sides) {
       int net = 0;
-      for (std::size_t i = begin; i < end; ++i) {
-        net += signs_[sides_[i].id / 4] * side_sign(sides_[i].id);
+      for (const PieceSide& side : sides) {
+        net += signs_[side.id / 4] * side_sign(side.id);
       }
       for (int copy = 0; copy < std::abs(net); ++copy) {
-        Triangle face = sides_[begin].corners;
+        Triangle face{static_cast<std::uint32_t>(lowest), sides[0].middle, sides[0].highest};
         for (std::uint32_t& corner : face) {
           if (new_index[corner] == no_side) {
             new_index[corner] = static_cast<std::uint32_t>(used.size());
@@ -122,12 +150,25 @@ class Orienter {
     return mesh_->elements[piece.element];
   }
 
-  void drop_duplicates() {
-    std::vector<std::uint32_t> order(pieces_.size());
-    std::iota(order.begin(), order.end(), 0U);
-    std::stable_sort(order.begin(), order.end(), [&](std::uint32_t a, std::uint32_t b) {
-      return pieces_[a].corners < pieces_[b].corners;
-    });
+  /// Returns whether there were any.
+  bool drop_duplicates() {
+    // Equal pieces have equal first sides, so a repeat is among the sides with the same corners.
+    std::vector<std::uint32_t> order;
+    for_each_face(
+        0, sides_.buckets(), [&](std::size_t /*lowest*/, std::span<const PieceSide> sides) {
+          const auto is_first = [](const PieceSide& side) { return side.id % 4 == 3; };
+          if (sides.size() > 1 && std::ranges::count_if(sides, is_first) > 1) {
+            const auto start = static_cast<std::ptrdiff_t>(order.size());
+            for (const PieceSide& side : sides) {
+              if (is_first(side)) {
+                order.push_back(side.id / 4);
+              }
+            }
+            std::sort(order.begin() + start, order.end(), [&](std::uint32_t a, std::uint32_t b) {
+              return std::tie(pieces_[a].corners[3], a) < std::tie(pieces_[b].corners[3], b);
+            });
+          }
+        });
     repeated_.resize(mesh_->elements.size());
     for (std::size_t i = 1; i < order.size(); ++i) {
       const ElementPiece& earlier = pieces_[order[i - 1]];
@@ -142,39 +183,74 @@ class Orienter {
       repeated_[later.element] = true;
       later.listed_sign = 0;
     }
-    std::erase_if(pieces_, [](const ElementPiece& piece) { return piece.listed_sign == 0; });
+    return std::erase_if(pieces_,
+                         [](const ElementPiece& piece) { return piece.listed_sign == 0; }) > 0;
   }
 
-  /// Calls visit(begin, end) for each run of sides with the same corners.
+  /// Calls visit(lowest corner, sides) for each run of sides with the same corners, in their order.
   template <class Visit>
-  void for_each_face(const Visit& visit) const {
-    for (std::size_t begin = 0, end = 0; begin < sides_.size(); begin = end) {
-      while (end < sides_.size() && sides_[end].corners == sides_[begin].corners) {
-        ++end;
+  void for_each_face(std::size_t first_point, std::size_t end_point, const Visit& visit) const {
+    for (std::size_t lowest = first_point; lowest < end_point; ++lowest) {
+      const std::span<const PieceSide> sides = sides_[lowest];
+      for (std::size_t begin = 0, end = 0; begin < sides.size(); begin = end) {
+        while (end < sides.size() && sides[end].key() == sides[begin].key()) {
+          ++end;
+        }
+        visit(lowest, sides.subspan(begin, end - begin));
       }
-      visit(begin, end);
     }
   }
 
   void match_sides() {
-    sides_.reserve(4 * pieces_.size());
-    for (const ElementPiece& piece : pieces_) {
-      const auto [a, b, c, d] = piece.corners;
-      for (const Triangle& face : {Triangle{b, c, d}, {a, c, d}, {a, b, d}, {a, b, c}}) {
-        sides_.push_back({face, static_cast<std::uint32_t>(sides_.size())});
+    sides_ = CornerBuckets<PieceSide>(mesh_->points.size(), [&](const auto& file) {
+      for (std::uint32_t id = 0; id < 4 * pieces_.size(); id += 4) {
+        const auto [a, b, c, d] = pieces_[id / 4].corners;
+        file(b, {c, d, id});
+        file(a, {c, d, id + 1});
+        file(a, {b, d, id + 2});
+        file(a, {b, c, id + 3});
+      }
+    });
+    partners_.assign(4 * pieces_.size(), no_side);
+    parallel_ranges(
+        sides_.buckets(), 4096, threads_,
+        [&](std::size_t begin, std::size_t end, unsigned /*worker*/) {
+          for (std::size_t lowest = begin; lowest < end; ++lowest) {
+            std::ranges::sort(sides_[lowest], {}, [](const PieceSide& side) { return side.key(); });
+          }
+          for_each_face(begin, end, [&](std::size_t /*lowest*/, std::span<const PieceSide> sides) {
+            if (sides.size() == 2) {
+              partners_[sides[0].id] = sides[1].id;
+              partners_[sides[1].id] = sides[0].id;
+            }
+          });
+        });
+  }
+
+  const IntegerPoints& exact_points() {
+    return exact_points_ ? *exact_points_ : exact_points_.emplace(mesh_->points);
+  }
+
+  void find_jacobian_signs() {
+    const Points& points = mesh_->points;
+    const double slip = points.are_doubles() ? 0 : 0x1p-52;
+    jacobian_signs_.resize(pieces_.size());
+    parallel_ranges(pieces_.size(), 1U << 15U, threads_,
+                    [&](std::size_t begin, std::size_t end, unsigned /*worker*/) {
+                      for (std::size_t k = begin; k < end; ++k) {
+                        jacobian_signs_[k] =
+                            sure_orientation(points.nearest(), pieces_[k].corners, slip);
+                      }
+                    });
+    if (std::ranges::find(jacobian_signs_, 0) == jacobian_signs_.end()) {
+      return;
+    }
+    Jacobian exact(exact_points());
+    for (std::size_t k = 0; k < pieces_.size(); ++k) {
+      if (jacobian_signs_[k] == 0) {
+        jacobian_signs_[k] = exact.orientation(pieces_[k].corners);
       }
     }
-    std::sort(sides_.begin(), sides_.end(), [](const PieceSide& a, const PieceSide& b) {
-      return std::tie(a.corners[0], a.corners[1], a.corners[2]) <
-             std::tie(b.corners[0], b.corners[1], b.corners[2]);
-    });
-    partners_.assign(sides_.size(), no_side);
-    for_each_face([&](std::size_t begin, std::size_t end) {
-      if (end - begin == 2) {
-        partners_[sides_[begin].id] = sides_[begin + 1].id;
-        partners_[sides_[begin + 1].id] = sides_[begin].id;
-      }
-    });
   }
 
   /// Returns the connected part.
@@ -209,7 +285,7 @@ class Orienter {
       for (const std::uint32_t piece : part) {
         tetrahedra.push_back(signed_corners(pieces_[piece], signs_[piece]));
       }
-      if (Jacobian(points_).total_orientation(tetrahedra) >= 0) {
+      if (Jacobian(exact_points()).total_orientation(tetrahedra) >= 0) {
         return;
       }
     }
@@ -219,10 +295,11 @@ class Orienter {
   }
 
   const VolumeMesh* mesh_;
-  IntegerPoints points_;
+  unsigned threads_;
+  std::optional<IntegerPoints> exact_points_;
   std::vector<ElementPiece> pieces_;
   std::vector<bool> repeated_;  // by element
-  std::vector<PieceSide> sides_;
+  CornerBuckets<PieceSide> sides_;
   std::vector<std::uint32_t> partners_;  // by a side's id
   std::vector<int> jacobian_signs_;      // of each piece's ascending corners
   std::vector<int> signs_;               // with which those count
@@ -230,8 +307,8 @@ class Orienter {
 
 }  // namespace
 
-Tetrahedralization tetrahedralize(VolumeMesh mesh) {
-  const Orienter orienter(mesh);
+Tetrahedralization tetrahedralize(VolumeMesh mesh, unsigned threads) {
+  const Orienter orienter(mesh, threads);
   Tetrahedralization result{.tetrahedra = orienter.by_region(),
                             .boundary = orienter.boundary(),
                             .census = orienter.census()};

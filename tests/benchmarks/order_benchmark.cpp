@@ -65,10 +65,10 @@ void sampled_in_rationals(benchmark::State& state) {
   sum_faces<Sum>(state, mesh, mesh.points, sample_step);
 }
 
-void as_order_does_it(benchmark::State& state) {
+void as_order_does_it(benchmark::State& state, Tier tier) {
   const Mesh mesh = float_torus();
   for ([[maybe_unused]] const auto round : state) {
-    benchmark::DoNotOptimize(higher_moments_unvalidated(mesh, order, {.threads = 1}));
+    benchmark::DoNotOptimize(higher_moments_unvalidated(mesh, order, {.threads = 1, .tier = tier}));
   }
   state.SetItemsProcessed(state.iterations() * static_cast<std::int64_t>(mesh.triangles.size()));
 }
@@ -77,9 +77,18 @@ BENCHMARK(in_doubles<SemechkoSum<double>>)->Name("double/direct");
 BENCHMARK(in_doubles<RecurrenceSum<double>>)->Name("double/recurrence");
 BENCHMARK(sampled_in_rationals<SemechkoSum<Rational>>)->Name("rational/direct");
 BENCHMARK(sampled_in_rationals<RecurrenceSum<Rational>>)->Name("rational/recurrence");
-BENCHMARK(as_order_does_it)->Name("integer/recurrence");
 
 }  // namespace
 }  // namespace poinsot::bench
 
-BENCHMARK_MAIN();
+int main(int argc, char** argv) {
+  using namespace poinsot;
+  benchmark::Initialize(&argc, argv);
+  for (const Tier tier : available_tiers()) {
+    if (tier != Tier::avx512_ifma) {  // which has the same loop as avx512
+      benchmark::RegisterBenchmark(("exact/" + std::string(name(tier))).c_str(),
+                                   bench::as_order_does_it, tier);
+    }
+  }
+  benchmark::RunSpecifiedBenchmarks();
+}

@@ -71,9 +71,9 @@ HWY_AFTER_NAMESPACE();
 namespace poinsot::kernel {
 
 const auto& plain_loops_of(Tier tier) {
-  const std::array<decltype(HWY_CHOOSE_FALLBACK(plain_loops)), 4> tiers{
+  const std::array<decltype(HWY_CHOOSE_FALLBACK(plain_loops)), 5> tiers{
       HWY_CHOOSE_FALLBACK(plain_loops), HWY_CHOOSE_NEON(plain_loops), HWY_CHOOSE_AVX2(plain_loops),
-      HWY_CHOOSE_AVX3(plain_loops)};
+      HWY_CHOOSE_AVX3(plain_loops), HWY_CHOOSE_AVX3(plain_loops)};
   return *tiers.at(static_cast<std::size_t>(tier));
 }
 

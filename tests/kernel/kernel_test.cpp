@@ -4,6 +4,7 @@
 #include <cmath>
 #include <random>
 
+#include "kernel/passes.hpp"
 #include "poinsot/area.hpp"
 #include "support/files.hpp"
 #include "support/generators.hpp"
@@ -17,6 +18,9 @@ void expect_on_every_tier(const Mesh& mesh, const Moments<Rational>& truth) {
       EXPECT_EQ(sum_unvalidated(mesh, {tier, threads}), truth) << name(tier) << ", " << threads;
     }
   }
+  EXPECT_EQ(kernel::sum_moments(mesh.points, mesh.triangles, *kernel::emulated_ifma_loops(), 1),
+            truth)
+      << "the emulated 52-bit multiply-add";
 }
 
 /// Unrelated triangles: the kernel's sum is defined for those too, and nothing cancels in it.
@@ -86,6 +90,25 @@ TEST(Kernel, DoesNotOverflowWithEveryLimbAtItsLimit) {
     mesh.triangles.assign(faces, {0, 1, 2});
     expect_on_every_tier(mesh, one * Rational(faces));
   }
+}
+
+TEST(Kernel, IsExactAtBothEndsOfItsWords) {
+  // The sample sets the window; the rarer faces reach the ends of its range, and one step past.
+  constexpr double end = 0x1p47;
+  std::mt19937_64 random(4);
+  const auto any = [&] {
+    return std::array{-end - 1, -end, 1 - end, end - 1, end, 0.5}[random() % 6];
+  };
+  Points points(std::vector<Vector<double>>{
+      {end - 1, 1 - end, end - 1}, {1 - end, end - 1, end - 1}, {end - 1, end - 1, 1 - end}});
+  while (points.size() < 100) {
+    points.push_back(Vector<double>{any(), any(), any()});
+  }
+  Mesh mesh = soup(points, 200, random);
+  const Moments<Rational> rare = sum_unvalidated(mesh, Method::canonical);
+  mesh.triangles.resize(8200, {0, 1, 2});
+  expect_on_every_tier(mesh,
+                       rare + canonical_moments(points[0], points[1], points[2]) * Rational(8000));
 }
 
 TEST(Kernel, KeepsTheFewFacesThatAreWiderThanTheRest) {

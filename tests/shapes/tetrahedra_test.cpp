@@ -40,6 +40,23 @@ VolumeMesh cone_mesh(const Mesh& surface, const Point& apex) {
   return mesh;
 }
 
+TEST(Tetrahedra, AreOrientedByTheirTrueCornersAndNotTheNearestDoubles) {
+  // The last corner is in the plane x + y + z = 1, or nearer to it than a double can tell.
+  for (const int side : {-1, 0, 1}) {
+    for (int tenths = 1; tenths < 10; ++tenths) {
+      const Point far{Rational(1'000'000, 7), 0, 0};
+      const Point last{Rational(tenths, 10), Rational(1, 3),
+                       Rational(2, 3) - Rational(tenths, 10) + side * power(10, -30)};
+      VolumeMesh mesh;
+      add_element(mesh,
+                  {far + Point{1, 0, 0}, far + Point{0, 1, 0}, far + Point{0, 0, 1}, far + last});
+      const ElementCensus census = tetrahedralize(mesh).census;
+      EXPECT_EQ(census.flat.count, side == 0 ? 1U : 0U);
+      EXPECT_EQ(census.inverted.count, side < 0 ? 1U : 0U);
+    }
+  }
+}
+
 RC_GTEST_PROP(Tetrahedra, MatchTheirOwnBoundary, ()) {
   const Mesh surface = *gen::star();
   VolumeMesh mesh = cone_mesh(surface, *gen::vector());
