@@ -51,6 +51,7 @@ struct ReadOptions {
   std::vector<Column> columns{};
   std::optional<Rational> mean_radius{};  ///< added to the heights of a table or a series
   std::optional<UpAxis> up{};             ///< turns a scene, exactly, so that this axis is up
+  unsigned threads = 0;                   ///< for large files; 0: one a core
 };
 
 /// A shape as a file gave it: nothing has been validated.

@@ -96,6 +96,45 @@ Rational parse_long_decimal(std::string_view text) {
   return Rational(parts.negative ? -digits : digits) * power(10, parts.exponent);
 }
 
+/// In one pass, the form that programs write: at most 19 digits, and two of an exponent.
+std::optional<ShortDecimal> parse_usual_decimal(std::string_view text) {
+  const char* at = text.data();
+  const char* const end = at + text.size();
+  const auto accept = [&](char letter) {
+    return at != end && *at == letter ? (++at, true) : false;
+  };
+  const auto append_digits = [&](std::uint64_t& number) {
+    const char* const start = at;
+    for (; at != end && *at >= '0' && *at <= '9'; ++at) {
+      number = number * 10 + static_cast<std::uint64_t>(*at - '0');
+    }
+    return at - start;
+  };
+  const bool negative = accept('-');
+  std::uint64_t digits = 0;
+  const std::ptrdiff_t whole = append_digits(digits);
+  const std::ptrdiff_t places = accept('.') ? append_digits(digits) : 0;
+  if (whole + places == 0 || whole + places > 19) {
+    return std::nullopt;
+  }
+  auto exponent = static_cast<std::int32_t>(-places);
+  if (accept('e') || accept('E')) {
+    const bool is_below_one = !accept('+') && accept('-');
+    std::uint64_t written = 0;
+    if (const std::ptrdiff_t length = append_digits(written); length == 0 || length > 2) {
+      return std::nullopt;
+    }
+    exponent += static_cast<std::int32_t>(written) * (is_below_one ? -1 : 1);
+  }
+  if (at != end) {
+    return std::nullopt;
+  }
+  for (; digits % 10 == 0 && digits != 0; digits /= 10) {
+    ++exponent;
+  }
+  return digits == 0 ? ShortDecimal{} : ShortDecimal{digits, exponent, negative};
+}
+
 }  // namespace
 
 Rational parse_rational(std::string_view text) {
@@ -112,6 +151,9 @@ Rational parse_rational(std::string_view text) {
 }
 
 std::optional<ShortDecimal> parse_short_decimal(std::string_view text) {
+  if (const std::optional<ShortDecimal> usual = parse_usual_decimal(text)) {
+    return usual;
+  }
   DecimalParts parts = split_decimal(text);
   const auto drop_last_zeros = [&](std::string_view& digits) {
     for (; digits.ends_with('0'); digits.remove_suffix(1)) {

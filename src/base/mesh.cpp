@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "base/decimal_map.hpp"
 #include "base/enumerators.hpp"
 #include "poinsot/error.hpp"
 
@@ -75,7 +76,12 @@ Mesh mapped(const Mesh& mesh, const Matrix<Rational>& linear, const Vector<Ratio
   Mesh result{.triangles = mesh.triangles, .polygons = mesh.polygons};
   result.points.reserve(mesh.points.size());
   const bool only_shifts = linear == Matrix<Rational>::identity();
+  const std::optional<DecimalMap> quick =
+      mesh.points.stored().empty() ? std::nullopt : DecimalMap::of(linear, shift);
   for (std::size_t index = 0; index < mesh.points.size(); ++index) {
+    if (quick && quick->add_image(mesh.points, index, result.points)) {
+      continue;
+    }
     const Vector<Rational> point = mesh.points[index];
     result.points.push_back((only_shifts ? point : linear * point) + shift);
   }

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -11,6 +12,7 @@
 #include <system_error>
 #include <utility>
 
+#include "base/parallel.hpp"
 #include "base/text.hpp"
 #include "io/expansion.hpp"
 #include "poinsot/error.hpp"
@@ -93,6 +95,47 @@ std::string read_bytes(const std::filesystem::path& path) {
   std::string bytes = path == "-" ? read_stored(path, STDIN_FILENO, false)
                                   : read_stored(path, OpenFile(path, O_RDONLY).descriptor(), false);
   return is_gzip(bytes) ? gunzip(bytes, path.string()) : std::move(bytes);
+}
+
+FileBytes::FileBytes(const std::filesystem::path& path, unsigned threads) {
+  if (!read_large(path, threads)) {
+    large_.reset();
+    small_ = read_bytes(path);
+  } else if (is_gzip(view())) {
+    small_ = gunzip(view(), path.string());
+    large_.reset();
+  }
+}
+
+/// False for any other file, and for any trouble, which read_bytes() then meets and words.
+bool FileBytes::read_large(const std::filesystem::path& path, unsigned threads) {
+  constexpr std::size_t part = std::size_t{4} << 20U;
+  std::error_code irregular;
+  size_ = std::filesystem::file_size(path, irregular);
+  if (path == "-" || irregular || size_ < part) {
+    return false;
+  }
+  void* const pages =
+      ::mmap(nullptr, size_, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (pages == MAP_FAILED) {
+    return false;
+  }
+  large_.reset(static_cast<char*>(pages), [size = size_](char* start) { ::munmap(start, size); });
+#ifdef MADV_HUGEPAGE
+  ::madvise(pages, size_, MADV_HUGEPAGE);
+#endif
+  const OpenFile file(path, O_RDONLY);
+  std::atomic<bool> is_whole = true;
+  parallel_ranges(size_, part, threads,
+                  [&](std::size_t begin, std::size_t end, unsigned /*worker*/) {
+                    const ssize_t count = ::pread(file.descriptor(), large_.get() + begin,
+                                                  end - begin, static_cast<off_t>(begin));
+                    if (count != static_cast<ssize_t>(end - begin)) {
+                      is_whole = false;
+                    }
+                  });
+  char beyond = 0;
+  return is_whole && ::pread(file.descriptor(), &beyond, 1, static_cast<off_t>(size_)) == 0;
 }
 
 std::string read_referenced_file(const std::filesystem::path& path) {

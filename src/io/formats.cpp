@@ -96,6 +96,11 @@ ShapeFile::Content from_text(Source& source) {
 }
 
 template <auto parse>
+ShapeFile::Content with_threads(Source& source) {
+  return parse(source.text(), source.name(), source.options().threads);
+}
+
+template <auto parse>
 ShapeFile::Content with_options(Source& source) {
   return parse(source.bytes(), source.name(), source.options());
 }
@@ -162,9 +167,9 @@ const std::vector<FormatRow>& format_table() {
       {{MeshFormat::stl_binary, Kind::mesh, "stl", "binary STL", {".stl"}},
        bytes_match<has_binary_stl_size>, from_bytes<parse_binary_stl>},
       {{MeshFormat::stl_text, Kind::mesh, "stl-text", "text STL", {".stl"}},
-       nullptr, from_text<parse_text_stl>},
+       nullptr, with_threads<parse_text_stl>},
       {{MeshFormat::obj, Kind::mesh, "obj", "Wavefront OBJ", {".obj"}},
-       nullptr, from_text<parse_obj>},
+       nullptr, with_threads<parse_obj>},
       {{MeshFormat::off, Kind::mesh, "off", "OFF, text or binary", {".off"}},
        nullptr, from_text<parse_off>},
       {{MeshFormat::ply, Kind::mesh, "ply", "PLY, text or binary", {".ply"}},

@@ -113,7 +113,7 @@ const std::vector<std::string>& ShapeFile::warnings() const {
 }
 
 ShapeFile read_shape(const std::filesystem::path& path, const ReadOptions& options) {
-  return parse_unpacked(read_bytes(path), path.string(), options);
+  return parse_unpacked(FileBytes(path, options.threads).view(), path.string(), options);
 }
 
 ShapeFile parse_shape(std::string_view bytes, const std::string& file_name,

@@ -86,7 +86,11 @@ class Flattener {
         mesh = scene_.parts[part].load();
         ++scene_.summary.meshes;
       }
-      result_.append(placed(*mesh, placement));
+      if (Mesh instance = placed(*mesh, placement); scene_.summary.instances == 0) {
+        result_ = std::move(instance);
+      } else {
+        result_.append(instance);
+      }
       ++scene_.summary.instances;
       scene_.summary.mirrored += handedness < 0 ? 1 : 0;
       scene_.summary.exact = scene_.summary.exact && exact;

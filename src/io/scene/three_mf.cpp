@@ -7,6 +7,7 @@
 
 #include "base/text.hpp"
 #include "io/scene/scene.hpp"
+#include "io/scene/three_mf_meshes.hpp"
 #include "io/scene/zip_archive.hpp"
 #include "io/text/xml.hpp"
 #include "poinsot/error.hpp"
@@ -74,8 +75,10 @@ bool is_full_resolution(pugi::xml_node node) {
 struct ModelPart {
   XmlFile file;
   std::map<std::uint32_t, pugi::xml_node> objects;
+  mutable std::vector<Mesh> lifted;  ///< each is handed over when its object is read
 
-  ModelPart(std::string_view bytes, const std::string& name) : file(bytes, name) {
+  ModelPart(LiftedMeshes text, const std::string& name)
+      : file(text.rest, name), lifted(std::move(text.meshes)) {
     const pugi::xml_node model = file.root();
     for (const std::string_view prefix : xml_words(model.attribute("requiredextensions").value())) {
       const std::string_view uri = model.attribute(fmt::format("xmlns:{}", prefix).c_str()).value();
@@ -112,6 +115,11 @@ struct ModelPart {
   }
 
   [[nodiscard]] Mesh read_mesh(pugi::xml_node element) const {
+    if (const pugi::xml_node marker =
+            child_named(child_named(element, "vertices"), LiftedMeshes::marker);
+        !marker.empty() && !lifted.empty()) {
+      return std::move(lifted.at(marker.attribute("index").as_uint()));
+    }
     Mesh mesh;
     for (const pugi::xml_node vertex : children_named(child_named(element, "vertices"), "vertex")) {
       file.add_point(
@@ -221,7 +229,8 @@ class ThreeMfReader {
       if (!bytes) {
         fail(fmt::format("the archive lacks its part '{}'", printable(path)));
       }
-      auto model = std::make_unique<ModelPart>(*bytes, fmt::format("{}/{}", file_name_, path));
+      auto model = std::make_unique<ModelPart>(lift_meshes(std::move(*bytes)),
+                                               fmt::format("{}/{}", file_name_, path));
       parts_[path] = std::move(model);
     }
     return *parts_[path];

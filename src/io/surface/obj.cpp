@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 #include <set>
 #include <vector>
 
 #include "base/text.hpp"
 #include "io/surface/readers.hpp"
 #include "io/text/encoding.hpp"
+#include "io/text/pieces.hpp"
 #include "poinsot/error.hpp"
 
 namespace poinsot {
@@ -22,7 +24,9 @@ constexpr std::array<std::string_view, 29> harmless_obj_keywords{
 
 bool is_harmless_obj_keyword(std::string_view word) {
   return std::any_of(harmless_obj_keywords.begin(), harmless_obj_keywords.end(),
-                     [&](std::string_view keyword) { return is_word(word, keyword); });
+                     [&](std::string_view keyword) {
+                       return word.size() == keyword.size() && is_word(word, keyword);
+                     });
 }
 
 /// Any number, with each C library's spelling of those that are not finite.
@@ -40,6 +44,27 @@ class ObjReader {
       : lines_(text, file_name, '#'), file_name_(file_name) {}
 
   MeshFile read() {
+    read_statements();
+    if (static_cast<std::uint64_t>(highest_index_) > file_.mesh.points.size()) {
+      throw Error(fmt::format("{}:{}: a face uses vertex {}, but the file has {}",
+                              printable(file_name_), highest_index_line_, highest_index_,
+                              counted(file_.mesh.points.size(), "vertex", "vertices")));
+    }
+    warn_of_decimal_commas(lines_, file_);
+    return std::move(file_);
+  }
+
+  /// See PieceFormat::read.
+  std::optional<Mesh> read_piece() {
+    is_piece_ = true;
+    read_statements();
+    const bool is_plain = file_.warnings.empty() && !lines_.saw_decimal_comma() &&
+                          static_cast<std::uint64_t>(highest_index_) <= Points::max_size;
+    return is_plain ? std::optional(std::move(file_.mesh)) : std::nullopt;
+  }
+
+ private:
+  void read_statements() {
     while (lines_.next_line()) {
       const std::string_view keyword = word();
       if (keyword == "v" || keyword == "V") {
@@ -50,16 +75,21 @@ class ObjReader {
         skip_statement(keyword);
       }
     }
-    if (static_cast<std::uint64_t>(highest_index_) > file_.mesh.points.size()) {
-      throw Error(fmt::format("{}:{}: a face uses vertex {}, but the file has {}",
-                              printable(file_name_), highest_index_line_, highest_index_,
-                              counted(file_.mesh.points.size(), "vertex", "vertices")));
-    }
-    warn_of_decimal_commas(lines_, file_);
-    return std::move(file_);
   }
 
- private:
+  /// The vertex of a corner such as 12/5/7.
+  [[nodiscard]] std::int64_t index_of(std::string_view corner) const {
+    std::int64_t index = 0;
+    std::size_t length = 0;
+    for (; length < corner.size() && length < 10 && corner[length] >= '0' && corner[length] <= '9';
+         ++length) {
+      index = 10 * index + (corner[length] - '0');
+    }
+    return length > 0 && (length == corner.size() || corner[length] == '/')
+               ? index
+               : lines_.integer(corner.substr(0, corner.find('/')), "a vertex index");
+  }
+
   /// The next word of this statement, which a final backslash continues on the next line.
   std::string_view word() {
     std::string_view next = lines_.word();
@@ -105,12 +135,11 @@ class ObjReader {
     corners_.clear();
     const auto so_far = static_cast<std::int64_t>(file_.mesh.points.size());
     for (std::string_view corner = word(); !corner.empty(); corner = word()) {
-      const std::int64_t index =
-          lines_.integer(corner.substr(0, corner.find('/')), "a vertex index");
+      const std::int64_t index = index_of(corner);
       if (index == 0) {
         lines_.fail("a face uses vertex 0, but OBJ numbers vertices from 1");
       }
-      if (index < -so_far) {
+      if (index < -(is_piece_ ? std::int64_t{Points::max_size} : so_far)) {
         lines_.fail(
             fmt::format("a face uses vertex {}, but only {} come before it", index, so_far));
       }
@@ -118,7 +147,9 @@ class ObjReader {
         highest_index_ = index;
         highest_index_line_ = lines_.line_number();
       }
-      corners_.push_back(static_cast<std::uint32_t>(index > 0 ? index - 1 : so_far + index));
+      corners_.push_back(index > 0   ? static_cast<std::uint32_t>(index - 1)
+                         : is_piece_ ? corner_from_piece(so_far + index)
+                                     : static_cast<std::uint32_t>(so_far + index));
     }
     add_face(lines_, file_, corners_);
   }
@@ -163,6 +194,7 @@ class ObjReader {
   LineReader lines_;
   const std::string& file_name_;
   MeshFile file_{.format = MeshFormat::obj};
+  bool is_piece_ = false;
   std::vector<std::uint32_t> corners_;
   std::set<std::string_view> warned_;
   // A face may come before its vertices, so the range is checked at the end.
@@ -177,7 +209,20 @@ bool is_obj_keyword(std::string_view word) {
          is_word(word, "call") || is_word(word, "csh") || is_harmless_obj_keyword(word);
 }
 
-MeshFile parse_obj(std::string_view text, const std::string& file_name) {
+MeshFile parse_obj(std::string_view text, const std::string& file_name, unsigned threads) {
+  const PieceFormat format{
+      .piece_bytes = std::size_t{1} << 18U,
+      // A backslash continues a statement past blank lines and comments, but not past this line.
+      .may_end_with =
+          [](std::string_view line) {
+            return (line.starts_with('v') || line.starts_with('f')) &&
+                   line.find('\\') == std::string_view::npos;
+          },
+      .read = [&](std::string_view piece, bool /*is_first*/,
+                  bool /*is_last*/) { return ObjReader(piece, file_name).read_piece(); }};
+  if (std::optional<Mesh> mesh = read_in_pieces(text, format, threads)) {
+    return {.mesh = std::move(*mesh), .format = MeshFormat::obj};
+  }
   return ObjReader(text, file_name).read();
 }
 

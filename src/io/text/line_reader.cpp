@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 #include <charconv>
+#include <cstring>
 
 #include "base/text.hpp"
 #include "io/text/encoding.hpp"
@@ -30,6 +32,23 @@ std::size_t blank_length(std::string_view text, std::size_t at) {
   }
 }
 
+bool is_ordinary(char letter) { return static_cast<signed char>(letter) > ' '; }
+
+/// Moves over printable ASCII other than `comment`, eight bytes at a time. It may stop short.
+std::size_t past_ordinary(std::string_view text, std::size_t at, char comment) {
+  constexpr std::uint64_t ones = 0x0101010101010101;
+  for (; std::endian::native == std::endian::little && at + 8 <= text.size(); at += 8) {
+    std::uint64_t bytes = 0;
+    std::memcpy(&bytes, text.data() + at, 8);
+    // A borrow can mark a byte wrongly, but only above one that is marked rightly.
+    const std::uint64_t comments = (bytes ^ ones * static_cast<unsigned char>(comment)) - ones;
+    if (const std::uint64_t marks = (bytes | (bytes - ones * '!') | comments) & ones * 0x80) {
+      return at + static_cast<std::size_t>(std::countr_zero(marks)) / 8;
+    }
+  }
+  return at;
+}
+
 }  // namespace
 
 LineReader::LineReader(std::string_view text, const std::string& file_name, char comment)
@@ -46,6 +65,14 @@ void LineReader::skip_blanks() {
 }
 
 bool LineReader::at_line_end() {
+  std::size_t at = at_;
+  while (at < text_.size() && text_[at] == ' ') {
+    ++at;
+  }
+  at_ = at;
+  if (at < text_.size() && (is_ordinary(text_[at]) || text_[at] == '\n')) {
+    return text_[at] == '\n' || text_[at] == comment_;
+  }
   skip_blanks();
   return at_ == text_.size() || is_line_end(text_[at_]) ||
          (comment_ != 0 && text_[at_] == comment_);
@@ -73,7 +100,7 @@ std::size_t LineReader::next_line_offset() const {
 bool LineReader::next_line() {
   do {
     if (line_ != 0) {
-      at_ = next_line_offset();
+      at_ = at_ < text_.size() && text_[at_] == '\n' ? at_ + 1 : next_line_offset();
     }
     if (at_ == text_.size()) {
       return false;
@@ -83,25 +110,27 @@ bool LineReader::next_line() {
   return true;
 }
 
-std::string_view LineReader::word() {
-  if (at_line_end()) {
-    return {};
-  }
+std::string_view LineReader::take_word() {
   const std::size_t start = at_;
-  for (; at_ < text_.size(); ++at_) {
-    const auto letter = static_cast<unsigned char>(text_[at_]);
-    const bool ordinary = letter > ' ' && letter < 0x80;
-    if (ordinary ? text_[at_] == comment_
-                 : is_line_end(text_[at_]) || blank_length(text_, at_) != 0) {
+  std::size_t end = past_ordinary(text_, start, comment_);
+  for (; end < text_.size() && text_[end] != ' ' && !is_line_end(text_[end]); ++end) {
+    if (is_ordinary(text_[end]) ? text_[end] == comment_ : blank_length(text_, end) != 0) {
       break;
     }
   }
-  return {text_.data() + start, at_ - start};
+  at_ = end;
+  return {text_.data() + start, end - start};
 }
 
-std::string_view LineReader::any_word() {
+// Reading a large file is mostly these two, so all that they call is compiled into them.
+
+[[gnu::flatten]] std::string_view LineReader::word() {
+  return at_line_end() ? std::string_view{} : take_word();
+}
+
+[[gnu::flatten]] std::string_view LineReader::any_word() {
   const bool has_word = line_ != 0 && !at_line_end();
-  return has_word || next_line() ? word() : std::string_view{};
+  return has_word || next_line() ? take_word() : std::string_view{};
 }
 
 std::int64_t LineReader::integer(std::string_view word, std::string_view what) const {

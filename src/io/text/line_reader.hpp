@@ -50,6 +50,7 @@ class LineReader {
 
  private:
   void skip_blanks();
+  std::string_view take_word();
   void note_comma(std::string_view number, std::size_t comma);
 
   std::string_view text_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <optional>
 #include <set>
 #include <utility>
 
@@ -285,11 +286,29 @@ class GmshReader {
     input_.fail(fmt::format("element type {} is not supported; save a mesh of order 1 or 2", code));
   }
 
+  /// The first node whose tag is not less. Tags mostly have no gaps, which spares the search.
+  [[nodiscard]] auto find_node(std::int64_t tag) const {
+    const std::uint64_t guess =
+        static_cast<std::uint64_t>(tag) - (nodes_.empty() ? 0 : nodes_.front().first);
+    return guess < nodes_.size() && nodes_[guess].first == tag
+               ? nodes_.begin() + static_cast<std::ptrdiff_t>(guess)
+               : std::lower_bound(nodes_.begin(), nodes_.end(), std::pair(tag, 0U));
+  }
+
+  /// Makes room for the elements that a count promises, as far as the file could hold them.
+  void expect_elements(std::size_t count) {
+    std::vector<VolumeElement>& elements = builder_.elements();
+    const std::size_t size = elements.size() + std::min(count, input_.bytes_left() / 16);
+    if (size > elements.capacity()) {
+      elements.reserve(std::max(size, 2 * elements.capacity()));
+    }
+  }
+
   void read_corners(const ElementType& type, std::int64_t number) {
     corners_.clear();
     for (std::size_t i = 0; i < type.nodes; ++i) {
       const std::int64_t tag = input_.integer(size_, "an element's node");
-      const auto node = std::lower_bound(nodes_.begin(), nodes_.end(), std::pair(tag, 0U));
+      const auto node = find_node(tag);
       if (node == nodes_.end() || node->first != tag) {
         input_.fail(fmt::format("element {} uses node {}, which $Nodes lacks", number, tag));
       }
@@ -306,8 +325,9 @@ class GmshReader {
       if (type.dimension == 3 && !volume_regions_.contains(entity)) {
         volume_regions_[entity] = region_of({}, entity);
       }
-      for (std::size_t left = input_.count(size_, "a block's count of elements"); left > 0;
-           --left) {
+      std::size_t left = input_.count(size_, "a block's count of elements");
+      expect_elements(type.dimension == 3 ? left : 0);
+      for (; left > 0; --left) {
         const std::int64_t number = input_.integer(size_, "an element's tag");
         if (type.dimension == ghost_dimension_ && ghost_entities_.contains(entity)) {
           input_.skip(size_, type.nodes);
@@ -324,7 +344,8 @@ class GmshReader {
   }
 
   void read_element_list() {
-    for (std::size_t left = input_.heading_count("the count of elements"); left > 0;) {
+    std::size_t left = input_.heading_count("the count of elements");
+    for (expect_elements(left); left > 0;) {
       if (!input_.is_binary()) {
         const std::int64_t number = input_.integer(int32, "an element's number");
         const ElementType& type = read_type();
@@ -360,10 +381,18 @@ class GmshReader {
     }
     groups_.push_back(group);
     if (type.dimension == 3 || groups_.size() > max_region_groups) {
-      const std::uint32_t region = region_of(groups_, entity);
-      builder_.elements().back().region = region;
+      if (!last_region_ || last_region_->groups != groups_ || last_region_->entity != entity) {
+        last_region_ = {groups_, entity, region_of(groups_, entity)};
+      }
+      builder_.elements().back().region = last_region_->index;
     }
   }
+
+  struct NamedRegion {
+    Tags groups;
+    std::int64_t entity;
+    std::uint32_t index;
+  };
 
   MixedReader input_;
   VolumeBuilder builder_;
@@ -377,6 +406,7 @@ class GmshReader {
   std::vector<std::uint32_t> previous_corners_;
   std::int64_t previous_type_ = 0;
   Tags groups_;
+  std::optional<NamedRegion> last_region_;  // most elements are in that of the one before
   std::set<std::int64_t> ghost_entities_;
   int ghost_dimension_ = 3;
 };
