@@ -18,20 +18,25 @@ Rational directed_sqrt(const Rational& value, long bits, Rounding rounding) {
   return Rational(raise ? root + 1 : root) / scale;
 }
 
+bool are_points(const Enclosure& a, const Enclosure& b) {
+  return mpq_equal(a.low.backend().data(), a.high.backend().data()) != 0 &&
+         mpq_equal(b.low.backend().data(), b.high.backend().data()) != 0;
+}
+
 }  // namespace
 
 Enclosure operator+(const Enclosure& a, const Enclosure& b) {
-  return {a.low + b.low, a.high + b.high};
+  return are_points(a, b) ? Enclosure(a.low + b.low) : Enclosure(a.low + b.low, a.high + b.high);
 }
 
 Enclosure operator-(const Enclosure& a, const Enclosure& b) {
-  return {a.low - b.high, a.high - b.low};
+  return are_points(a, b) ? Enclosure(a.low - b.low) : Enclosure(a.low - b.high, a.high - b.low);
 }
 
 Enclosure operator-(const Enclosure& a) { return {-a.high, -a.low}; }
 
 Enclosure operator*(const Enclosure& a, const Enclosure& b) {
-  if (a.low == a.high && b.low == b.high) {
+  if (are_points(a, b)) {
     return Enclosure(a.low * b.low);
   }
   if (a.low >= 0 && b.low >= 0) {
@@ -45,7 +50,7 @@ Enclosure operator/(const Enclosure& a, const Enclosure& b) {
   if (b.contains(0)) {
     throw std::domain_error("division by an enclosure that contains zero");
   }
-  return a * Enclosure(1 / b.high, 1 / b.low);
+  return are_points(a, b) ? Enclosure(a.low / b.low) : a * Enclosure(1 / b.high, 1 / b.low);
 }
 
 Enclosure outward(const Enclosure& a, long bits) {

@@ -4,8 +4,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <limits>
 #include <stdexcept>
+
+#include "base/quotient.hpp"
 
 namespace poinsot {
 namespace {
@@ -27,28 +30,65 @@ long floor_log10(const Rational& value) {
   return exponent;
 }
 
+// These two take a fraction that need not be in lowest terms, with a positive denominator.
+
+long top_bit(mpz_srcptr above, mpz_srcptr below) {
+  const long estimate =
+      static_cast<long>(mpz_sizeinbase(above, 2)) - static_cast<long>(mpz_sizeinbase(below, 2));
+  Integer shifted;
+  mpz_ptr raw = shifted.backend().data();
+  mpz_mul_2exp(raw, estimate >= 0 ? below : above, static_cast<mp_bitcnt_t>(std::abs(estimate)));
+  return (estimate >= 0 ? mpz_cmpabs(above, raw) : mpz_cmpabs(raw, below)) < 0 ? estimate - 1
+                                                                               : estimate;
+}
+
 template <class Float>
-Float nearest_binary(const Rational& value) {
+Float nearest_binary(mpz_srcptr above, mpz_srcptr below) {
   using Limits = std::numeric_limits<Float>;
-  if (value == 0) {
+  if (mpz_sgn(above) == 0) {
     return 0;
   }
-  const long top = floor_log2(value);
+  const long top = top_bit(above, below);
   if (top >= Limits::max_exponent) {
-    return value > 0 ? Limits::infinity() : -Limits::infinity();
+    return mpz_sgn(above) > 0 ? Limits::infinity() : -Limits::infinity();
   }
   const long last_place = std::max<long>(top + 1, Limits::min_exponent) - Limits::digits;
-  const Integer units = round_to_integer(times_power_of_two(value, -last_place), Rounding::nearest);
-  return std::ldexp(static_cast<Float>(mpz_get_d(units.backend().data())),
-                    static_cast<int>(last_place));
+  // The magnitude in halves of the last place, and what is left over.
+  Integer quotient;
+  Integer rest;
+  mpz_ptr raw = rest.backend().data();
+  const long shift = 1 - last_place;
+  mpz_mul_2exp(raw, shift >= 0 ? above : below, static_cast<mp_bitcnt_t>(std::abs(shift)));
+  mpz_tdiv_qr(quotient.backend().data(), raw, shift >= 0 ? raw : above, shift >= 0 ? below : raw);
+  const auto halves = static_cast<std::int64_t>(mpz_get_ui(quotient.backend().data()));
+  const std::int64_t units = halves / 2 + (rest != 0 || halves % 4 == 3 ? halves % 2 : 0);
+  return std::ldexp(static_cast<Float>(units * mpz_sgn(above)), static_cast<int>(last_place));
 }
 
 }  // namespace
 
 std::string to_string(const Rational& value) { return value.str(); }
 
-double nearest_double(const Rational& value) { return nearest_binary<double>(value); }
-float nearest_float(const Rational& value) { return nearest_binary<float>(value); }
+double nearest_double(const Rational& value) {
+  mpq_srcptr raw = value.backend().data();
+  return nearest_binary<double>(mpq_numref(raw), mpq_denref(raw));
+}
+
+float nearest_float(const Rational& value) {
+  mpq_srcptr raw = value.backend().data();
+  return nearest_binary<float>(mpq_numref(raw), mpq_denref(raw));
+}
+
+double nearest_quotient(const Rational& a, const Rational& b) {
+  if (b <= 0) {
+    throw std::domain_error("a quotient by a number that is not positive");
+  }
+  Integer above;
+  Integer below;
+  mpz_mul(above.backend().data(), mpq_numref(a.backend().data()), mpq_denref(b.backend().data()));
+  mpz_mul(below.backend().data(), mpq_denref(a.backend().data()), mpq_numref(b.backend().data()));
+  return nearest_binary<double>(above.backend().data(), below.backend().data());
+}
 
 Rational power(const Rational& base, long exponent) {
   if (exponent < 0 && base == 0) {
@@ -70,11 +110,7 @@ long floor_log2(const Rational& value) {
     throw std::domain_error("the logarithm of zero");
   }
   mpq_srcptr raw = value.backend().data();
-  const long estimate = static_cast<long>(mpz_sizeinbase(mpq_numref(raw), 2)) -
-                        static_cast<long>(mpz_sizeinbase(mpq_denref(raw), 2));
-  const Rational scaled = times_power_of_two(value, -estimate);
-  raw = scaled.backend().data();
-  return mpz_cmpabs(mpq_numref(raw), mpq_denref(raw)) < 0 ? estimate - 1 : estimate;
+  return top_bit(mpq_numref(raw), mpq_denref(raw));
 }
 
 Integer round_to_integer(const Rational& value, Rounding rounding) {

@@ -7,6 +7,7 @@
 
 #include "base/entries.hpp"
 #include "base/extended.hpp"
+#include "base/quotient.hpp"
 #include "check/finite_values.hpp"
 
 namespace poinsot {
@@ -14,8 +15,16 @@ namespace {
 
 constexpr double endless_error = std::numeric_limits<double>::infinity();
 
+bool is_point(const Enclosure& value) {
+  return mpq_equal(value.low.backend().data(), value.high.backend().data()) != 0;
+}
+
 Rational farthest_from_zero(const Enclosure& value) {
-  return std::max(abs(value.low), abs(value.high));
+  return is_point(value) ? abs(value.low) : std::max(abs(value.low), abs(value.high));
+}
+
+Rational size_of_middle(const Enclosure& value) {
+  return abs(is_point(value) ? value.low : value.middle());
 }
 
 bool is_in_range(const Rational& value, Precision arithmetic) {
@@ -31,7 +40,7 @@ bool has_full_digits(const Rational& value, Precision arithmetic) {
 Rational largest_expected(const std::vector<Enclosure>& expected) {
   Rational largest;
   for (const Enclosure& value : expected) {
-    largest = std::max(largest, abs(value.middle()));
+    largest = std::max(largest, size_of_middle(value));
   }
   // Only a self-intersecting shape can have no tensor at all; its errors are then absolute.
   return largest == 0 ? Rational(1) : largest;
@@ -180,15 +189,20 @@ void QuantityComparison::add(const std::optional<Rational>& claimed, const Enclo
   const Rational magnitude = farthest_from_zero(expected);
   const Rational& place = ulps_of_scale || expected.contains(0) ? scale : magnitude;
   const Rational ulp = spacing_at(place, arithmetic_);
-  const Rational limit = std::max(allowance_.relative * scale, ulp * ulps_of_scale.value_or(1));
+  const Rational limit =
+      std::max(allowance_.relative * scale, ulps_of_scale ? ulp * *ulps_of_scale : ulp);
   const Enclosure difference = Enclosure(*claimed) - expected;
-  const Rational distance = abs(difference.middle());
-  require(farthest_from_zero(difference) <= limit,
-          difference.low > limit || difference.high < -limit);
-  error_.relative = std::max(error_.relative, nearest_double(distance / scale));
-  error_.ulps = std::max(error_.ulps, nearest_double(distance / ulp_at(place)));
-  const Rational unit = distance <= ulp ? std::max(scale, magnitude) : scale;
-  error_.avoidable = std::max(error_.avoidable, nearest_double(distance / unit));
+  const Rational distance = size_of_middle(difference);
+  const bool holds = farthest_from_zero(difference) <= limit;
+  require(holds, !holds && (difference.low > limit || difference.high < -limit));
+  const double relative = nearest_quotient(distance, scale);
+  error_.relative = std::max(error_.relative, relative);
+  error_.ulps =
+      std::max(error_.ulps,
+               nearest_quotient(distance, arithmetic_ == Precision::float32 ? ulp_at(place) : ulp));
+  error_.avoidable = std::max(error_.avoidable, distance <= ulp && magnitude > scale
+                                                    ? nearest_quotient(distance, magnitude)
+                                                    : relative);
 }
 
 void QuantityComparison::add_moment(std::size_t index, const Enclosure& claimed,

@@ -76,10 +76,11 @@ std::map<Quantity, NumberFormat> number_formats_of(const Claim& claim) {
     all.insert(magnitudes[quantity].begin(), magnitudes[quantity].end());
   }
   std::map<Quantity, NumberFormat> formats;
+  const int shared_digits = printed_digits_of(all);
   bool has_single = false;
   bool has_double = false;
   for (const auto& [quantity, numbers] : magnitudes) {
-    formats[quantity] = format_of_numbers(numbers, printed_digits_of(all));
+    formats[quantity] = format_of_numbers(numbers, shared_digits);
     // The area is a sum of its own, which says nothing of how the moments are summed.
     has_single = has_single || (formats[quantity].is_single && quantity != Quantity::area);
     has_double = has_double || formats[quantity].is_double;

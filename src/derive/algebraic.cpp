@@ -170,12 +170,15 @@ bool Root::is_root_of(const UnivariatePolynomial& other) const {
 }
 
 Enclosure Root::value_of(const UnivariatePolynomial& other, long bits) const {
+  bool may_be_zero = true;
   for (long precision = bits + 16;; precision *= 2) {
     const Enclosure value = other(outward(enclose(precision), precision));
     if (is_tight(value, bits + 1)) {
       return outward(value, bits + 4);
     }
-    if (precision == bits + 16 && value.contains(0) && is_root_of(other)) {
+    // The exact test is slow, so a value that is merely small first gets a few more bits.
+    if (precision >= 64 && std::exchange(may_be_zero, false) && value.contains(0) &&
+        is_root_of(other)) {
       return {};
     }
   }

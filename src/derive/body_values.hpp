@@ -10,7 +10,9 @@ namespace poinsot {
 template <Field Scalar>
 BodyValues<Scalar> values_of(const Moments<Scalar>& shape, const BodyOptions& options) {
   const auto scalar = [](const Rational& x) { return Scalar(x); };
-  const Moments<Scalar> moments = placed(shape, Placement::scaling(options.scale));
+  const Moments<Scalar> moments = options.scale == Vector<Rational>{1, 1, 1}
+                                      ? shape
+                                      : placed(shape, Placement::scaling(options.scale));
   const Scalar density =
       options.mass ? scalar(*options.mass) / moments.volume : scalar(options.density.value_or(1));
   const Symmetric<Scalar> central = inertia_about_centroid(moments) * density;

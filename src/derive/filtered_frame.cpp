@@ -34,9 +34,13 @@ bool has_clear_leader(const std::array<Real, 3>& axis) {
 
 }  // namespace
 
+bool has_long_fractions(const Symmetric<Rational>& tensor) {
+  return is_long(tensor.xx) || is_long(tensor.yy) || is_long(tensor.zz);
+}
+
 std::optional<PrincipalFrame> filtered_frame(const Symmetric<Rational>& tensor,
                                              PrincipalFrame (*exact)(const Symmetric<Rational>&)) {
-  if (!is_long(tensor.xx) && !is_long(tensor.yy) && !is_long(tensor.zz)) {
+  if (!has_long_fractions(tensor)) {
     return std::nullopt;
   }
   const auto kept = std::make_shared<const Symmetric<Rational>>(tensor);

@@ -1,6 +1,8 @@
 #include "poinsot/principal.hpp"
 
 #include <algorithm>
+#include <memory>
+#include <mutex>
 #include <optional>
 #include <utility>
 
@@ -102,6 +104,7 @@ void orient(std::array<Direction, 3>& axes) {
   }
 }
 
+/// Only the moments and the axes.
 PrincipalFrame exact_frame(const Symmetric<Rational>& tensor) {
   const Matrix<UnivariatePolynomial> rows = pencil(tensor);
   const UnivariatePolynomial cubic = determinant(rows);
@@ -111,7 +114,6 @@ PrincipalFrame exact_frame(const Symmetric<Rational>& tensor) {
   std::vector<SharedRoot> roots;
   std::array<Direction, 3> axes;
   if (repeated.degree() == 0) {
-    frame.multiplicities = {1, 1, 1};
     roots = algebraic::distinct_roots(cubic);
     std::transform(roots.begin(), roots.end(), axes.begin(),
                    [&](const SharedRoot& root) { return simple_axis(rows, root); });
@@ -123,18 +125,15 @@ PrincipalFrame exact_frame(const Symmetric<Rational>& tensor) {
     const Direction axis = simple_axis(rows, once);
     const auto [first, second] = axes_across(axis);
     const bool is_oblate = double_root < single_root;
-    frame.multiplicities = is_oblate ? std::vector{2, 1} : std::vector{1, 2};
     roots = is_oblate ? std::vector{twice, twice, once} : std::vector{once, twice, twice};
     axes = is_oblate ? std::array{first, second, axis} : std::array{axis, first, second};
   } else {
-    frame.multiplicities = {3};
     roots.assign(3, std::make_shared<const Root>(tensor.xx));
     for (std::size_t k = 0; k < 3; ++k) {
       axes[k] = {roots[k], Matrix<UnivariatePolynomial>::identity()[k]};
     }
   }
   orient(axes);
-  frame.axes_resolved = repeated.degree() == 0;
 
   for (std::size_t k = 0; k < 3; ++k) {
     frame.moments[k] = {
@@ -150,20 +149,87 @@ PrincipalFrame exact_frame(const Symmetric<Rational>& tensor) {
   return frame;
 }
 
+/// The sums of the products of one, two and three eigenvalues, of a positive multiple of a tensor
+/// whose entries are whole.
+struct Invariants {
+  Integer trace;
+  Integer minors;
+  Integer determinant;
+
+  explicit Invariants(const Symmetric<Rational>& tensor) {
+    const std::array given{&tensor.xx, &tensor.yy, &tensor.zz, &tensor.xy, &tensor.xz, &tensor.yz};
+    Integer common = 1;
+    mpz_ptr raw = common.backend().data();
+    for (const Rational* const entry : given) {
+      mpz_lcm(raw, raw, mpq_denref(entry->backend().data()));
+    }
+    std::array<Integer, 6> whole;
+    for (std::size_t k = 0; k < 6; ++k) {
+      mpz_ptr scaled = whole[k].backend().data();
+      mpz_divexact(scaled, raw, mpq_denref(given[k]->backend().data()));
+      mpz_mul(scaled, scaled, mpq_numref(given[k]->backend().data()));
+    }
+    const auto& [xx, yy, zz, xy, xz, yz] = whole;
+    const Integer minor = yy * zz - yz * yz;
+    trace = xx + yy + zz;
+    minors = minor + xx * (yy + zz) - xy * xy - xz * xz;
+    determinant = xx * minor + xy * (2 * yz * xz - xy * zz) - xz * xz * yy;
+  }
+
+  /// From the cubic's discriminant.
+  [[nodiscard]] std::vector<int> multiplicities() const {
+    const Integer spread = trace * trace - 3 * minors;
+    // The product of each eigenvalue's excess over their mean, times 27.
+    const Integer skew = trace * (2 * spread - 3 * minors) + 27 * determinant;
+    if (4 * spread * spread * spread != skew * skew) {
+      return {1, 1, 1};
+    }
+    return skew == 0 ? std::vector{3} : skew > 0 ? std::vector{2, 1} : std::vector{1, 2};
+  }
+};
+
+/// Isolating the roots takes far longer than all else about a small body, so it waits until a
+/// moment or an axis is read.
+PrincipalFrame deferred_frame(const Symmetric<Rational>& tensor) {
+  struct Deferred {
+    Symmetric<Rational> tensor;
+    std::once_flag made;
+    PrincipalFrame frame;
+
+    /// Row 3 is the moments.
+    const Real& at(std::size_t row, std::size_t k) {
+      std::call_once(made, [this] { frame = exact_frame(tensor); });
+      return row == 3 ? frame.moments[k] : frame.axes[row][k];
+    }
+  };
+  const auto deferred = std::make_shared<Deferred>();
+  deferred->tensor = tensor;
+  PrincipalFrame frame;
+  for (std::size_t row = 0; row < 4; ++row) {
+    for (std::size_t k = 0; k < 3; ++k) {
+      (row == 3 ? frame.moments : frame.axes[row])[k] = {
+          .enclose = [=](long bits) { return deferred->at(row, k).enclose(bits); },
+          .equals = [=](const Rational& value) { return deferred->at(row, k).equals(value); }};
+    }
+  }
+  frame.multiplicities = Invariants(tensor).multiplicities();
+  frame.axes_resolved = frame.multiplicities.size() == 3;
+  return frame;
+}
+
 }  // namespace
 
 PrincipalFrame principal_frame(const Symmetric<Rational>& tensor) {
   std::optional<PrincipalFrame> quick = filtered_frame(tensor, exact_frame);
-  return quick ? std::move(*quick) : exact_frame(tensor);
+  return quick ? std::move(*quick) : deferred_frame(tensor);
 }
 
 bool is_physical(const Symmetric<Rational>& inertia) {
   // The second moments have the eigenvalues (A + B - C) / 2 and so on. None is negative just when
   // the coefficients of their cubic alternate.
-  const Rational half = trace(inertia) / 2;
-  const UnivariatePolynomial cubic =
-      determinant(pencil(Symmetric<Rational>{half, half, half} - inertia));
-  return cubic[2] <= 0 && cubic[1] >= 0 && cubic[0] <= 0;
+  const auto [sum, minors, product] = Invariants(inertia);
+  const Integer second_minors = 4 * minors - sum * sum;
+  return sum >= 0 && second_minors >= 0 && sum * second_minors >= 8 * product;
 }
 
 }  // namespace poinsot

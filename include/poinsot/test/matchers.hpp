@@ -46,8 +46,10 @@ struct Reference {
       : truth(with_written_mesh(truth_of(validate(mesh), body), mesh, body.scale)) {}
   template <std::convertible_to<std::filesystem::path> Path>
   Reference(const Path& file, const BodyOptions& body = {})
-      : truth(with_written_file(truth_of(assess(std::filesystem::path(file), {.body = body}), body),
-                                file, body.scale)) {}
+      : truth(with_written_file(
+            truth_of(assess(std::filesystem::path(file), {.body = body, .report_numbers = false}),
+                     body),
+            file, body.scale)) {}
   // NOLINTEND(google-explicit-constructor)
 
   Truth truth;
