@@ -13,6 +13,7 @@ from pathlib import Path
 
 import harmonics_peers
 import meshes
+import small_calls
 import union_speed
 import verifier_speed
 from timing import Job, Timing, print_table, side_by_side
@@ -99,8 +100,10 @@ def whole_process(bench: Bench, suffix: str) -> None:
         "trimesh": Job([sys.executable, HERE / "trimesh_peer.py", file]),
         "`props`": bench.props(file),
         "`props --checks topology`": bench.props(file, "--checks", "topology"),
-        "libigl, no checks": adapter("libigl"),
+        "`props --threads 1`": bench.props(file, "--threads", "1"),
     }
+    if suffix != "text.stl":
+        jobs["libigl, no checks"] = adapter("libigl")
     if suffix == "stl":
         jobs["numpy-stl"] = adapter("numpy_stl")
         jobs["CGAL, doubles"] = Job([bench.program("cgal_peer"), "plain", file])
@@ -114,6 +117,36 @@ def whole_process(bench: Bench, suffix: str) -> None:
     ]
     heading = ["Program", "s", "MB", "trimesh ÷ this", "Error of volume", "Error of tensor"]
     print_table(f"A whole process, on {suffix.upper()}", heading, rows)
+
+
+def against_first(title: str, jobs: dict[str, Job], rounds: int) -> None:
+    timings = side_by_side(jobs, rounds)
+    first = next(iter(timings.values())).seconds
+    rows = [[name, *costs(run), f"{run.seconds / first:.2f}"] for name, run in timings.items()]
+    print_table(title, ["Run", "s", "MB", "÷ the first"], rows)
+
+
+def tetrahedra(bench: Bench) -> None:
+    file = bench.mesh(meshes.bent_block, 10**6, "msh")
+    jobs = {
+        "meshio and NumPy's determinants": Job([sys.executable, HERE / "meshio_peer.py", file]),
+        "`props`": bench.props(file),
+    }
+    against_first("A million tetrahedra", jobs, bench.rounds)
+
+
+def further_results(bench: Bench) -> None:
+    file = bench.mesh(meshes.torus, 10**6)
+    jobs = {"`props`": bench.props(file)}
+    for words in ["--order 4", "--as shell", "--digits 50"]:
+        jobs[f"`{words}`"] = bench.props(file, *words.split())
+    jobs["3MF"] = bench.props(bench.mesh(meshes.torus, 10**6, "3mf"))
+    against_first("Options, and 3MF", jobs, bench.rounds)
+
+
+def small(bench: Bench) -> None:
+    sys.path.insert(0, str(bench.build / "src/python"))
+    small_calls.compare(bench.rounds)
 
 
 def shapes(bench: Bench) -> None:
@@ -159,8 +192,10 @@ def order(bench: Bench) -> None:
     rows = []
     for name, rate in rates.items():
         direct = rates["double/direct" if name.startswith("double") else "rational/direct"]
-        rows.append([*name.split("/"), f"{1e6 / rate:.1f}", f"{rate / direct:.0f}"])
-    print_table("Order 10", ["Scalar", "Form", "µs a face", "Direct ÷ this"], rows)
+        ratios = [f"{rate / direct:.0f}", f"{rates['double/recurrence'] / rate:.1f}"]
+        rows.append([*name.split("/"), f"{1e6 / rate:.1f}", *ratios])
+    heading = ["Scalar", "Form", "µs a face", "Direct ÷ this", "÷ the recurrence in doubles"]
+    print_table("Order 10", heading, rows)
 
 
 def union(bench: Bench) -> None:
@@ -178,9 +213,13 @@ def verifier(bench: Bench) -> None:
 
 
 PARTS: dict[str, Callable[[Bench], None]] = {
+    "small": small,
     "kernel": kernel,
     "stl": lambda bench: whole_process(bench, "stl"),
     "obj": lambda bench: whole_process(bench, "obj"),
+    "stl-text": lambda bench: whole_process(bench, "text.stl"),
+    "tetrahedra": tetrahedra,
+    "options": further_results,
     "shapes": shapes,
     "growth": growth,
     "union": union,
