@@ -72,7 +72,8 @@ class IntersectionSearch {
       }
     }
     // Copies of a face are in one node, and once they are marked, its other pairs need no test.
-    std::ranges::partition(pairs, [](const Pair& pair) { return pair.first == pair.second; });
+    std::partition(pairs.begin(), pairs.end(),
+                   [](const Pair& pair) { return pair.first == pair.second; });
     Progress progress("searching for intersections", pairs.size());
     parallel_for(pairs.size(), threads_, [&](std::size_t task, unsigned worker) {
       for (std::vector<Pair> pending{pairs[task]}; !pending.empty();) {

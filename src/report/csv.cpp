@@ -25,7 +25,7 @@ class CsvTable {
     std::string result;
     // Scripts may count columns, so those that release 0.1 lacked go last.
     std::vector<std::string> columns = columns_;
-    std::ranges::stable_partition(columns, [](const std::string& column) {
+    std::stable_partition(columns.begin(), columns.end(), [](const std::string& column) {
       return column != "checked_by_cgal" && column != "weld_bound" &&
              !column.ends_with("axes_resolved");
     });
