@@ -1,6 +1,10 @@
 """The large meshes that the whole-process benchmarks read."""
 
+import itertools
+import struct
+import zipfile
 from pathlib import Path
+from typing import BinaryIO
 
 import numpy as np
 from numpy.typing import NDArray
@@ -101,16 +105,91 @@ def flush_discs(sides: int) -> Mesh:
     return np.concatenate(rings), np.r_[faces, faces + 2 * sides]
 
 
-def write(mesh: Mesh, path: Path) -> None:
-    """Binary STL, or OBJ with nine digits, by the extension."""
+def bent_block(tetrahedra: int) -> Mesh:
+    """Cubes that are each cut into six tetrahedra, with every point moved a little."""
+    side = round((tetrahedra / 6) ** (1 / 3))
+    grid = np.mgrid[: side + 1, : side + 1, : side + 1].reshape(3, -1).T
+    steps = np.array([(side + 1) ** 2, side + 1, 1])
+    lowest = grid[(grid < side).all(axis=1)] @ steps
+    paths = []
+    for axes in itertools.permutations(range(3)):
+        a, b, c = np.cumsum(steps[list(axes)])
+        is_even = (axes[1] - axes[0]) % 3 == 1
+        paths.append([0, a, b, c] if is_even else [0, b, a, c])
+    points = grid + np.random.default_rng(1).uniform(-0.1, 0.1, grid.shape)
+    return points / side - 0.4, (lowest[:, None, None] + np.array(paths)).reshape(-1, 4)
+
+
+def write_gmsh(mesh: Mesh, file: BinaryIO) -> None:
+    """Tetrahedra, in binary MSH 4.1."""
+    points, cells = mesh
+
+    def section(name: str, kind: int, count: int, *arrays: Points | Faces) -> None:
+        file.write(f"${name}\n".encode())
+        file.write(struct.pack("<4Q3iQ", 1, count, 1, count, 3, 1, kind, count))
+        for array in arrays:
+            file.write(array.tobytes())
+        file.write(f"\n$End{name}\n".encode())
+
+    file.write(b"$MeshFormat\n4.1 1 8\n\1\0\0\0\n$EndMeshFormat\n")
+    section("Nodes", 0, len(points), np.arange(len(points)) + 1, points)
+    section("Elements", 4, len(cells), np.c_[np.arange(len(cells)), cells] + 1)
+
+
+def write_text_stl(mesh: Mesh, file: BinaryIO) -> None:
     points, faces = mesh
+    corners = points[faces]
+    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    normals /= np.linalg.norm(normals, axis=1, keepdims=True)
+    vertices = 3 * "      vertex %.8e %.8e %.8e\n"
+    facet = f"  facet normal %e %e %e\n    outer loop\n{vertices}    endloop\n  endfacet"
+    rows = np.c_[normals, corners.reshape(-1, 9)]
+    np.savetxt(file, rows, fmt=facet, header="solid", footer="endsolid", comments="")
+
+
+def write_3mf(mesh: Mesh, file: BinaryIO) -> None:
+    points, faces = mesh
+    schemas = "http://schemas.microsoft.com/3dmanufacturing"
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr(
+            "_rels/.rels",
+            '<Relationships><Relationship Target="/3D/3dmodel.model" '
+            f'Type="{schemas}/2013/01/3dmodel"/></Relationships>',
+        )
+        with archive.open("3D/3dmodel.model", "w") as model:
+            model.write(f'<model xmlns="{schemas}/core/2015/02" unit="millimeter">'.encode())
+            model.write(b'<resources><object id="1"><mesh><vertices>\n')
+            np.savetxt(model, points, fmt='<vertex x="%.9g" y="%.9g" z="%.9g"/>')
+            model.write(b"</vertices><triangles>\n")
+            np.savetxt(model, faces, fmt='<triangle v1="%d" v2="%d" v3="%d"/>')
+            model.write(b"</triangles></mesh></object></resources>")
+            model.write(b'<build><item objectid="1"/></build></model>')
+
+
+def write_obj(mesh: Mesh, file: BinaryIO) -> None:
+    np.savetxt(file, mesh[0], fmt="v %.9g %.9g %.9g")
+    np.savetxt(file, mesh[1] + 1, fmt="f %d %d %d")
+
+
+def write_stl(mesh: Mesh, file: BinaryIO) -> None:
+    points, faces = mesh
+    layout = [("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")]
+    records = np.zeros(len(faces), dtype=layout)
+    records["corners"] = points.astype(np.float32)[faces]
+    file.write(bytes(80) + len(faces).to_bytes(4, "little"))
+    records.tofile(file)
+
+
+WRITERS = {
+    ".stl": write_stl,
+    ".text.stl": write_text_stl,
+    ".obj": write_obj,
+    ".3mf": write_3mf,
+    ".msh": write_gmsh,
+}
+
+
+def write(mesh: Mesh, path: Path) -> None:
+    """In the format of the extensions. Text has nine digits."""
     with path.open("wb") as file:
-        if path.suffix == ".obj":
-            np.savetxt(file, points, fmt="v %.9g %.9g %.9g")
-            np.savetxt(file, faces + 1, fmt="f %d %d %d")
-            return
-        layout = [("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")]
-        records = np.zeros(len(faces), dtype=layout)
-        records["corners"] = points.astype(np.float32)[faces]
-        file.write(bytes(80) + len(faces).to_bytes(4, "little"))
-        records.tofile(file)
+        WRITERS["".join(path.suffixes)](mesh, file)
