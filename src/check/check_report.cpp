@@ -57,7 +57,8 @@ DiagnosisWords words_for(Diagnosis diagnosis) {
     case Diagnosis::round_off:
       return {"round-off",
               "Sound programs lose as much on this shape. Subtracting a "
-              "point of the body from every vertex, and computing in doubles, avoid most of it."};
+              "point of the body from every vertex, and computing in doubles, avoid most of it. "
+              "accurate_properties in poinsot/accurate.hpp is a routine to use or copy."};
     case Diagnosis::unexplained:
       return {"unexplained", "No known mistake gives these numbers, and round-off cannot."};
     case Diagnosis::shift:
