@@ -20,4 +20,7 @@ struct CorpusChoice {
   [[nodiscard]] CorpusOptions options() const;
 };
 
+/// Adds --mesh-format.
+void declare_mesh_format(Command& command, std::optional<MeshFormat>& format);
+
 }  // namespace poinsot::cli

@@ -9,6 +9,7 @@
 #include "base/entries.hpp"
 #include "base/progress.hpp"
 #include "base/text.hpp"
+#include "corpus/corpus_files.hpp"
 #include "corpus/families.hpp"
 #include "io/file_bytes.hpp"
 #include "io/folders.hpp"
@@ -21,17 +22,6 @@
 
 namespace poinsot {
 namespace {
-
-Precision precision_for(std::optional<Precision> precision, MeshFormat format) {
-  const bool is_binary_stl = format == MeshFormat::stl_binary;
-  if (precision == Precision::exact) {
-    throw Error("the precision must be float32 or float64");
-  }
-  if (is_binary_stl && precision == Precision::float64) {
-    throw Error("binary STL holds float32 only; for float64 choose another format");
-  }
-  return precision.value_or(is_binary_stl ? Precision::float32 : Precision::float64);
-}
 
 void require_known_families(const CorpusOptions& options) {
   const auto names_in = [](int version) {
@@ -142,6 +132,26 @@ std::string manifest_entry(const CorpusCase& shape) {
 
 }  // namespace
 
+Precision precision_for(std::optional<Precision> precision, MeshFormat format) {
+  const bool is_binary_stl = format == MeshFormat::stl_binary;
+  if (precision == Precision::exact) {
+    throw Error("the precision must be float32 or float64");
+  }
+  if (is_binary_stl && precision == Precision::float64) {
+    throw Error("binary STL holds float32 only; for float64 choose another format");
+  }
+  return precision.value_or(is_binary_stl ? Precision::float32 : Precision::float64);
+}
+
+void require_nothing_lost(const std::filesystem::path& path, std::string_view bytes,
+                          std::string_view place) {
+  std::error_code absent;
+  if (std::filesystem::exists(path, absent) && read_bytes(path) != bytes) {
+    throw Error(fmt::format("{} exists with other content; choose a new {}, or --overwrite",
+                            printable(path.string()), place));
+  }
+}
+
 std::vector<CorpusCase> make_corpus(const CorpusOptions& options) {
   const Precision precision = precision_for(options.precision, options.format);
   require_known_families(options);
@@ -223,10 +233,8 @@ void write_corpus(const std::filesystem::path& folder, const std::vector<CorpusC
   }
   files.emplace_back(folder / "manifest.json", corpus_manifest(cases, options));
   for (const auto& [path, bytes] : files) {
-    std::error_code absent;
-    if (!overwrite && std::filesystem::exists(path, absent) && read_bytes(path) != bytes) {
-      throw Error(fmt::format("{} exists with other content; choose a new folder, or --overwrite",
-                              printable(path.string())));
+    if (!overwrite) {
+      require_nothing_lost(path, bytes, "folder");
     }
   }
   for (const auto& [path, bytes] : files) {

@@ -1,1 +1,2 @@
 poinsot_tests(corpus)
+poinsot_pytest(corpus)
