@@ -5,34 +5,10 @@
 #include "base/bounding_box.hpp"
 #include "base/entries.hpp"
 #include "base/extended.hpp"
+#include "check/running_error.hpp"
 
 namespace poinsot {
 namespace {
-
-/// Wilkinson's running error analysis: a value, and its error in unit round-offs.
-struct Running {
-  Extended value = 0;
-  Extended error = 0;
-
-  explicit Running(int constant) : value(constant) {}
-  Running(Extended result, Extended total_error) : value(result), error(total_error) {}
-
-  /// The result of an operation whose operands' errors come to `inherited`. It is not inlined
-  /// because five formulas of some hundred operations each are slow to compile otherwise.
-  [[gnu::noinline]] static Running rounded(Extended result, Extended inherited) {
-    return {result, inherited + std::abs(result)};
-  }
-  Running operator+(const Running& b) const { return rounded(value + b.value, error + b.error); }
-  Running operator-(const Running& b) const { return rounded(value - b.value, error + b.error); }
-  Running operator-() const { return {-value, error}; }
-  [[gnu::noinline]] Running operator*(const Running& b) const {
-    return rounded(value * b.value, error * std::abs(b.value) + b.error * std::abs(value));
-  }
-  [[gnu::noinline]] Running operator/(const Running& b) const {
-    const Extended quotient = value / b.value;
-    return rounded(quotient, (error + b.error * std::abs(quotient)) / std::abs(b.value));
-  }
-};
 
 Extended running_error(const Running& number) { return number.error; }
 
@@ -40,6 +16,14 @@ Extended running_error(const Running& number) { return number.error; }
 
 Conditioning conditioning(const Mesh& mesh, const Moments<Rational>& exact, Formula formula,
                           const Vector<Rational>& reference) {
+  const auto term = [formula](const auto& a, const auto& b, const auto& c) {
+    return face_moments(formula, a, b, c);
+  };
+  return conditioning_of(term, mesh, exact, reference);
+}
+
+Conditioning conditioning_of(const RunningTerm& face_term, const Mesh& mesh,
+                             const Moments<Rational>& exact, const Vector<Rational>& reference) {
   const std::vector<Vector<Extended>> points = points_from(mesh, reference);
   const bool is_shifted = !(reference == Vector<Rational>{});
   const auto corner = [&](std::uint32_t index) {
@@ -53,7 +37,7 @@ Conditioning conditioning(const Mesh& mesh, const Moments<Rational>& exact, Form
   });
   Moments<Extended> errors;
   for (const Triangle& face : mesh.triangles) {
-    errors += converted(face_moments(formula, corner(face[0]), corner(face[1]), corner(face[2])),
+    errors += converted(face_term(corner(face[0]), corner(face[1]), corner(face[2])),
                         [](const Running& term) { return term.error + std::abs(term.value); });
   }
   sum += converted(errors, [](Extended error) { return Running(0, error); });

@@ -1,12 +1,11 @@
 #include <algorithm>
-#include <array>
-#include <csignal>
 #include <memory>
 
 #include "cli/check_command.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/corpus_command.hpp"
+#include "cli/program_options.hpp"
 #include "cli/shape_options.hpp"
 #include "poinsot/audit.hpp"
 #include "poinsot/error.hpp"
@@ -15,42 +14,12 @@
 namespace poinsot::cli {
 namespace {
 
-volatile std::sig_atomic_t caught_signal = 0;
-
-/// The audited program has a process group of its own, which the terminal's signals do not reach.
-/// While this lives they are put off, so that it can be ended and its files removed first.
-class DeferredSignals {
- public:
-  DeferredSignals() {
-    for (std::size_t i = 0; i < numbers.size(); ++i) {
-      before_[i] = std::signal(numbers[i], [](int number) { caught_signal = number; });
-      if (before_[i] == SIG_IGN) {
-        std::signal(numbers[i], SIG_IGN);
-      }
-    }
-  }
-  ~DeferredSignals() {
-    for (std::size_t i = 0; i < numbers.size(); ++i) {
-      std::signal(numbers[i], before_[i]);
-    }
-    if (caught_signal != 0) {
-      std::raise(caught_signal);
-    }
-  }
-  DeferredSignals(const DeferredSignals&) = delete;
-  DeferredSignals& operator=(const DeferredSignals&) = delete;
-
- private:
-  static constexpr std::array numbers{SIGINT, SIGTERM, SIGHUP};
-  std::array<void (*)(int), numbers.size()> before_{};
-};
-
 struct AuditCall {
   std::vector<std::string> command;
   std::vector<std::filesystem::path> meshes;
   CorpusChoice choice;
   AuditOptions options;
-  CommandOptions running{.is_cancelled = [] { return caught_signal != 0; }, .warn = print_warning};
+  CommandOptions running = command_options();
   bool json = false;
   std::string junit_file;
   std::string html_file;
@@ -148,17 +117,7 @@ void declare_audit(Command& program) {
       "mesh's path in that place, and prints one JSON result. Without, it is run "
       "once, reads a path on each line of its input, and prints a line of JSON for each");
   declare_check_options(command, call->options.check);
-  command.option("--timeout", "SECONDS",
-                 "The time limit for each case; the default is 10, and 1 more for every 500 faces",
-                 [call](const std::string& word) {
-                   call->running.seconds = nearest_double(parse_rational(word));
-                 });
-  command.option("--start-timeout", "SECONDS",
-                 "Further time for the first answer of a program that is started once; the default "
-                 "is 20, or 0 with --timeout",
-                 [call](const std::string& word) {
-                   call->running.start_seconds = nearest_double(parse_rational(word));
-                 });
+  declare_time_limits(command, call->running);
   command.text("--baseline", "FILE", call->baseline_file,
                "Pass unless a failure is new, or worse than this file records");
   command.text("--write-baseline", "FILE", call->new_baseline_file,

@@ -1,117 +1,128 @@
-#include <algorithm>
+#include <fmt/core.h>
+
 #include <memory>
 
 #include "base/text.hpp"
 #include "cli/console.hpp"
+#include "cli/corpus_command.hpp"
+#include "cli/program_options.hpp"
 #include "cli/shape_options.hpp"
 #include "cli/study_command.hpp"
+#include "cli/study_options.hpp"
 #include "poinsot/error.hpp"
-#include "poinsot/study.hpp"
+#include "poinsot/write.hpp"
+#include "study/arithmetic.hpp"
 
 namespace poinsot::cli {
 namespace {
 
 struct ErrorStudyCall {
-  StudyOptions options;
-  std::string mesh{};
-  StudiedQuantity quantity = StudiedQuantity::inertia;
-  StudyOutput output{};
-};
+  explicit ErrorStudyCall(std::optional<Sweep> sweep) : choice(sweep) {}
 
-template <class Values>
-std::string study_names(const Values& values) {
-  std::string names;
-  for (const auto& value : values) {
-    names += (names.empty() ? "" : ",") + std::string(name(value));
-  }
-  return names;
-}
+  StudyChoice choice;
+  std::string mesh;
+  std::vector<std::string> command;
+  CommandOptions running = command_options();
+  StudyOutput output;
+  std::string saved_file;
+  bool json = false;
 
-template <class Value, std::size_t count>
-void declare_study_list(Command& kind, const std::string& option, std::vector<Value>& target,
-                        const std::array<Value, count>& all) {
-  const auto parse = [all](std::string_view word) {
-    for (const Value value : all) {
-      if (name(value) == word) {
-        return value;
-      }
+  /// Runs `measure` on the options, with the command among them, which has ended on return.
+  template <class Measure>
+  [[nodiscard]] auto with_command(const Measure& measure) const {
+    std::optional<DeferredSignals> deferred;
+    StudyChoice chosen = choice;
+    if (!command.empty()) {
+      deferred.emplace();
+      chosen.add_program("program", command_subject(command, running));
     }
-    throw Error(in_quotes(word) + " is none of " + study_names(all));
-  };
-  kind.option(option, "LIST",
-              "Some of " + study_names(all) + ", or all (default " + study_names(target) + ")",
-              [&target, all, parse](const std::string& list) {
-                target = list == "all" ? std::vector<Value>(all.begin(), all.end())
-                                       : parse_study_list(list, parse);
-              });
-}
-
-void declare_error_study(Command& study, const std::string& word, Sweep sweep,
-                         const std::string& summary, const std::string& example) {
-  const auto call = std::make_shared<ErrorStudyCall>(ErrorStudyCall{default_study(sweep)});
-  StudyOptions& options = call->options;
-  Command kind = study.subcommand(word, summary, "  poinsot study " + word + " " + example);
-  if (sweep == Sweep::precision) {
-    kind.argument("FILE", call->mesh, "A mesh");
-  } else {
-    kind.option("--values", "LIST", "The values to measure at, such as 1,10,1e3",
-                [&options](const std::string& list) {
-                  options.values = parse_study_list(list, parse_rational);
-                });
-    if (sweep != Sweep::faces) {
-      kind.text("--mesh", "FILE", call->mesh, "Use this mesh, and not the built-in lopsided body");
+    auto result = measure(chosen.options);
+    for (const std::string& warning : result.warnings) {
+      print_warning(warning);
     }
+    return result;
   }
-  if (sweep == Sweep::aspect) {
-    kind.flag("--needle", options.needle, "Thin two axes, and not one");
+
+  void sweep() const {
+    const Study result =
+        with_command([](const WorstOptions& options) { return study_errors(options.study); });
+    output.write(to_csv(result), to_svg(result, choice.options.quantity));
   }
-  declare_study_list(kind, "--formula", options.formulas, all_formulas);
-  kind.option(
-      "--arithmetic", "LIST",
-      "Some of float,double,long-double,mpfr:BITS, or all (default " +
-          study_names(options.arithmetics) + ")",
-      [&options](const std::string& list) { options.arithmetics = parse_arithmetics(list); });
-  declare_study_list(kind, "--reference", options.references, all_references);
-  declare_study_list(kind, "--summation", options.summations, all_summations);
-  kind.choice(
-      "--quantity", call->quantity,
-      std::array{StudiedQuantity::volume, StudiedQuantity::centroid, StudiedQuantity::inertia},
-      "What the plot shows (default inertia); the table has all three");
-  call->output.declare(kind);
-  kind.action([call] {
-    if (!call->mesh.empty()) {
-      const Assessment shape = assess(call->mesh, {.measure = false});
+
+  void search() const {
+    // A name that no format has is refused before the search, and not after it.
+    const MeshFormat format = saved_file.empty() ? MeshFormat::obj : format_for(saved_file);
+    const WorstCase worst = with_command(find_worst_case);
+    Report report = report_of(worst);
+    if (!saved_file.empty()) {
+      // Rounding the coordinates to floats would make it another input.
+      const bool needs_text =
+          format == MeshFormat::stl_binary && !fits_binary_stl(worst.measurement.recipe.arithmetic);
+      write_file(saved_file, format_mesh(worst.mesh, needs_text ? MeshFormat::stl_text : format));
+      report.add("saved_as", "saved as", saved_file);
+    }
+    print(json ? to_json(report) + '\n' : to_text(report));
+  }
+
+  Status run() {
+    if (!mesh.empty()) {
+      const Assessment shape = assess(mesh, {.measure = false});
       print_messages(shape);
       if (shape.status != Assessment::Status::success) {
         return static_cast<Status>(shape.status);
       }
-      if (!shape.validation) {
-        throw Error(printable(call->mesh) + " is not a mesh, and these studies sum over faces");
-      }
-      call->options.body = shape.validation->closed();
+      choice.set_body(shape, printable(mesh));
     }
-    const Study result = study_errors(call->options);
-    for (const std::string& warning : result.warnings) {
-      print_warning(warning);
-    }
-    call->output.write(to_csv(result), to_svg(result, call->quantity));
+    choice.sweep ? sweep() : search();
     return Status::success;
-  });
+  }
+};
+
+void declare_error_study(Command& study, std::optional<Sweep> sweep, const std::string& summary,
+                         const std::vector<std::string>& examples) {
+  const auto call = std::make_shared<ErrorStudyCall>(sweep);
+  std::string lines;
+  for (const std::string& example : examples) {
+    lines += fmt::format("{}  poinsot study {} {}", lines.empty() ? "" : "\n", study_word(sweep),
+                         example);
+  }
+  Command kind = study.subcommand(study_word(sweep), summary, lines);
+  if (sweep == Sweep::precision) {
+    kind.argument("FILE", call->mesh, "A mesh");
+  } else if (sweep != Sweep::faces) {
+    kind.text("--mesh", "FILE", call->mesh, "Use this mesh, and not the built-in lopsided body");
+  }
+  kind.arguments("COMMAND", call->command, "A program to study, after --. It is run as by audit",
+                 false);
+  call->choice.declare(kind);
+  if (sweep) {
+    call->output.declare(kind);
+  } else {
+    kind.text("--save", "FILE", call->saved_file, "Write the worst input here, exactly");
+    kind.flag("--json", call->json, "Print one JSON object");
+  }
+  kind.heading("Running COMMAND");
+  declare_mesh_format(kind, call->choice.format);
+  declare_time_limits(kind, call->running);
+  kind.action([call] { return call->run(); });
 }
 
 }  // namespace
 
 void declare_error_studies(Command& study) {
-  declare_error_study(study, "offset", Sweep::offset, "Error against distance from the origin",
-                      "--arithmetic float,double --formula surface --svg offset.svg");
-  declare_error_study(study, "aspect", Sweep::aspect, "Error against thinness",
-                      "--needle --svg needle.svg");
-  declare_error_study(study, "scale", Sweep::scale, "Error against the unit of length",
-                      "--svg scale.svg");
-  declare_error_study(study, "faces", Sweep::faces, "Error against the number of faces",
-                      "--values 100,1e4,1e6");
-  declare_error_study(study, "mesh", Sweep::precision, "Error on your own mesh, against precision",
-                      "arm.stl --arithmetic float,double,mpfr:200");
+  declare_error_study(study, Sweep::offset, "Error against distance from the origin",
+                      {"--arithmetic float,double --formula surface --svg offset.svg",
+                       "--samples 30 --svg mine.svg -- ./my-engine {}"});
+  declare_error_study(study, Sweep::aspect, "Error against thinness",
+                      {"--needle --svg needle.svg"});
+  declare_error_study(study, Sweep::scale, "Error against the unit of length", {"--svg scale.svg"});
+  declare_error_study(study, Sweep::faces, "Error against the number of faces",
+                      {"--values 100,1e4,1e6"});
+  declare_error_study(study, Sweep::precision, "Error on your own mesh, against precision",
+                      {"arm.stl --arithmetic float,double,mpfr:200"});
+  declare_error_study(study, std::nullopt, "Search for the input with the largest error",
+                      {"--offset 100 --arithmetic float --save worst.obj",
+                       "--aspect 1e4 --runs 500 --json -- ./my-engine {}"});
 }
 
 }  // namespace poinsot::cli

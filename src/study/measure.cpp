@@ -1,172 +1,230 @@
 #include "study/measure.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
-#include <optional>
-#include <tuple>
+#include <stdexcept>
 #include <utility>
 
 #include "base/bounding_box.hpp"
 #include "base/entries.hpp"
 #include "base/extended.hpp"
-#include "poinsot/bounded.hpp"
+#include "base/text.hpp"
+#include "check/finite_values.hpp"
+#include "poinsot/accurate.hpp"
 #include "poinsot/integrate.hpp"
+#include "study/machines.hpp"
 #include "study/scalars.hpp"
 
 namespace poinsot {
 namespace {
 
-/// The largest error of some entries, and the largest of their bounds, as multiples of `unit`.
-template <class Scalar>
-std::pair<std::optional<Rational>, std::optional<Rational>> error_and_bound(
-    const std::vector<Bounded<Scalar>>& results, const std::vector<Rational>& truth,
-    const Rational& unit) {
-  std::vector<Scalar> values;
-  Extended bound = 0;
-  for (const Bounded<Scalar>& result : results) {
-    values.push_back(result.value());
-    bound = std::max(bound, result.error());
-  }
-  std::vector<Rational> errors = exact_values(values);
-  if (errors.empty()) {
-    return {};
-  }
-  for (std::size_t i = 0; i < errors.size(); ++i) {
-    errors[i] -= truth[i];
-  }
-  return {largest_magnitude(errors) / unit,
-          std::isfinite(bound) ? std::optional(exact_value(bound) / unit) : std::nullopt};
+std::unique_ptr<detail::Machine> machine_for(const Heat& heat, const Recipe& recipe,
+                                             std::uint64_t seed) {
+  return heat.scalar != nullptr ? heat.scalar->machine() : make_machine(recipe, seed);
 }
 
-/// Adds `term` to `sum`, and what rounding takes from that to `lost`.
-template <class Scalar>
-void add_compensated(Moments<Scalar>& sum, Moments<Scalar>& lost, const Moments<Scalar>& term) {
-  const auto add = [](Scalar& sum_entry, Scalar& lost_entry, const Scalar& term_entry) {
-    const TwoSum<Scalar> next = two_sum(sum_entry, term_entry);
-    sum_entry = next.sum;
-    lost_entry = lost_entry + next.lost;
-  };
-  add(sum.volume, lost.volume, term.volume);
-  for (std::size_t axis = 0; axis < 3; ++axis) {
-    add(sum.first[axis], lost.first[axis], term.first[axis]);
-  }
-  using Tensor = Symmetric<Scalar>;
-  for (const auto entry :
-       {&Tensor::xx, &Tensor::yy, &Tensor::zz, &Tensor::xy, &Tensor::xz, &Tensor::yz}) {
-    add(sum.second.*entry, lost.second.*entry, term.second.*entry);
-  }
-}
-
-/// A sum that takes its terms one at a time.
-template <class Term>
-class Accumulator {
- public:
-  explicit Accumulator(Summation summation) : summation_(summation) {}
-
-  void add(Term term) {
-    if (summation_ == Summation::pairwise) {
-      // Like a binary counter: two sums of equally many terms merge.
-      for (std::size_t carry = count_++; carry % 2 == 1; carry /= 2) {
-        term = partial_sums_.back() + term;
-        partial_sums_.pop_back();
-      }
-      partial_sums_.push_back(term);
-    } else if (summation_ == Summation::compensated) {
-      add_compensated(sum_, lost_, term);
-    } else {
-      sum_ += term;
+/// Sets each quantity's largest error, and its largest bound.
+void score(const RunResults& results, const HeldShape& shape, Measurement& row) {
+  const std::array errors{&row.volume_error, &row.centroid_error, &row.inertia_error};
+  const std::array bounds{&row.volume_bound, &row.centroid_bound, &row.inertia_bound};
+  for (std::size_t quantity = 0; quantity < errors.size(); ++quantity) {
+    std::optional<Rational> error = 0;
+    std::optional<Rational> bound = 0;
+    for (std::size_t i = result_starts[quantity]; i < result_starts[quantity + 1]; ++i) {
+      const std::optional<Rational>& value = results.values[i];
+      error = std::max(error, value ? std::optional(abs(*value - shape.truth[i])) : std::nullopt,
+                       is_smaller_error);
+      bound = std::max(bound, results.bounds[i], is_smaller_error);
+    }
+    if (error) {
+      *errors[quantity] = *error / shape.units[quantity];
+    }
+    if (error && bound) {
+      *bounds[quantity] = *bound / shape.units[quantity];
     }
   }
-
-  [[nodiscard]] Term total() const {
-    Term total = sum_ + lost_;
-    for (auto part = partial_sums_.rbegin(); part != partial_sums_.rend(); ++part) {
-      total += *part;
-    }
-    return total;
-  }
-
- private:
-  Summation summation_;
-  Term sum_{};
-  Term lost_{};
-  std::vector<Term> partial_sums_;
-  std::size_t count_ = 0;
-};
-
-template <class Scalar>
-Moments<Scalar> sum_by_recipe(const std::vector<Vector<Scalar>>& points,
-                              const std::vector<Triangle>& faces, const Vector<Scalar>& reference,
-                              const Recipe& recipe) {
-  Accumulator<Moments<Scalar>> sum(recipe.summation);
-  // Subtracting zero changes no value, but the bound would count it as a rounding.
-  const auto corner = [&](std::size_t index) {
-    return recipe.reference == Reference::origin ? points[index] : points[index] - reference;
-  };
-  for (const Triangle& face : faces) {
-    sum.add(face_moments(recipe.formula, corner(face[0]), corner(face[1]), corner(face[2])));
-  }
-  return sum.total();
 }
 
-template <class Scalar>
-std::vector<Measurement> measure_in(const Mesh& ideal, const Arithmetic& arithmetic,
-                                    const StudyOptions& options) {
-  using Number = Bounded<Scalar>;  // computes what Scalar does, and a bound on its error
-  std::vector<Vector<Number>> points;
-  Mesh mesh{.triangles = ideal.triangles};
-  for (std::size_t i = 0; i < ideal.points.size(); ++i) {
-    const Vector<Scalar> point = converted(ideal.points[i], nearest_scalar<Scalar>);
-    points.push_back(converted(point, Number::exact));
-    const std::vector<Rational> exact = exact_values(entries(point));
-    if (exact.empty()) {
+/// The theorem bounds the distance from the formula's own exact result. Adds what lies between that
+/// and the truth, and returns whether that is nothing.
+bool widen_to_truth(const OwnFormula& formula, Reference where, const HeldShape& shape,
+                    const Vector<Rational>& reference, RunResults& results) {
+  RunResults exact;
+  try {
+    exact = run_recipe(*make_exact_machine(), formula, {.reference = where}, shape.mesh, reference);
+  } catch (const std::overflow_error&) {  // NOLINT(bugprone-empty-catch): it has no exact result
+  }
+  bool is_exact = true;
+  for (std::size_t i = 0; i < result_entries; ++i) {
+    std::optional<Rational>& bound = results.bounds[i];
+    is_exact = is_exact && exact.values[i] == shape.truth[i];
+    bound = bound && exact.values[i]
+                ? std::optional(*bound + abs(*exact.values[i] - shape.truth[i]))
+                : std::nullopt;
+  }
+  return is_exact;
+}
+
+RunResults run_formula(const Heat& heat, const OwnFormula& formula, const HeldShape& shape,
+                       std::uint64_t seed, Detail detail, const Conditioning* known, Trial& trial) {
+  const Recipe& recipe = trial.row.recipe;
+  Vector<Rational> reference;
+  if (recipe.reference == Reference::vertex) {
+    reference = shape.mesh.points[shape.mesh.triangles[0][0]];
+  } else if (recipe.reference == Reference::centroid) {
+    const std::optional<Points> held = heat.hold(Points(std::vector{centroid(shape.moments)}));
+    if (!held) {
       return {};
     }
-    mesh.points.push_back(Vector<Rational>{exact[0], exact[1], exact[2]});
+    reference = (*held)[0];
   }
-  const Moments<Rational> truth = sum_unvalidated(mesh);
-  if (abs(truth.volume / sum_unvalidated(ideal).volume - 1) > Rational(1, 10)) {
-    return {};
-  }
-  const Rational size = size_of(mesh);
-  const std::vector<Rational> true_inertia = entries(inertia_about_centroid(truth).matrix());
-
-  std::vector<Measurement> measurements;
-  for (const Reference where : options.references) {
-    const Vector<Scalar> point =
-        converted(where == Reference::origin   ? Vector<Rational>{}
-                  : where == Reference::vertex ? mesh.points[mesh.triangles[0][0]]
-                                               : centroid(truth),
-                  nearest_scalar<Scalar>);
-    const Vector<Number> reference = converted(point, Number::exact);
-    const std::vector<Rational> at = exact_values(entries(point));
-    for (const Formula formula : options.formulas) {
-      const Conditioning condition =
-          conditioning(mesh, truth, formula, {at.at(0), at.at(1), at.at(2)});
-      for (const Summation summation : options.summations) {
-        const Recipe recipe{formula, arithmetic, where, summation};
-        const Moments<Number> sum = sum_by_recipe(points, mesh.triangles, reference, recipe);
-        Measurement row{.recipe = recipe, .faces = mesh.triangles.size(), .condition = condition};
-        std::tie(row.volume_error, row.volume_bound) =
-            error_and_bound<Scalar>({sum.volume}, {truth.volume}, truth.volume);
-        std::tie(row.centroid_error, row.centroid_bound) =
-            error_and_bound(entries(centroid(sum) + reference), entries(centroid(truth)), size);
-        std::tie(row.inertia_error, row.inertia_bound) =
-            error_and_bound(entries(inertia_about_centroid(sum).matrix()), true_inertia,
-                            largest_magnitude(true_inertia));
-        measurements.push_back(std::move(row));
-      }
+  RunResults results =
+      run_recipe(*machine_for(heat, recipe, seed), formula, recipe, shape.mesh, reference);
+  if (detail == Detail::all) {
+    trial.row.condition =
+        known != nullptr ? *known : conditioning_of(formula, shape.mesh, shape.moments, reference);
+    if (!trial.row.own_formula.empty() &&
+        !widen_to_truth(formula, recipe.reference, shape, reference, results)) {
+      trial.complaint = "it is wrong even in exact arithmetic, and its bounds include that";
     }
   }
-  return measurements;
+  return results;
+}
+
+template <class Float>
+RunResults run_accurate(const Mesh& mesh) {
+  std::vector<Vector<Float>> points;
+  points.reserve(mesh.points.size());
+  for (std::size_t i = 0; i < mesh.points.size(); ++i) {
+    points.push_back(converted(mesh.points[i], nearest_scalar<Float>));
+  }
+  const AccurateProperties<Float> found = accurate_properties(points, mesh.triangles);
+  const auto finite = [](Extended x) {
+    return std::isfinite(x) ? std::optional(exact_value(x)) : std::nullopt;
+  };
+  RunResults results;
+  std::ranges::transform(result_list(found.volume, found.centroid, found.inertia),
+                         results.values.begin(), finite);
+  std::ranges::transform(result_list(found.volume_error, found.centroid_error, found.inertia_error),
+                         results.bounds.begin(), finite);
+  return results;
+}
+
+/// A mass stands for the volume, and principal moments with their axes for the tensor.
+std::optional<Claim::Components> claimed_components(const Claim& claim, StudiedQuantity quantity) {
+  const auto has = [&](Quantity key) { return claim.quantities.contains(key); };
+  const Quantity key = quantity == StudiedQuantity::inertia    ? Quantity::inertia
+                       : quantity == StudiedQuantity::centroid ? Quantity::centroid
+                       : has(Quantity::volume)                 ? Quantity::volume
+                                                               : Quantity::mass;
+  if (has(key)) {
+    return claim.quantities.at(key);
+  }
+  if (key != Quantity::inertia || !has(Quantity::principal_moments) ||
+      !has(Quantity::principal_axes)) {
+    return std::nullopt;
+  }
+  const std::vector<Rational> moments = finite_values(claim, Quantity::principal_moments);
+  const std::vector<Rational> axes = finite_values(claim, Quantity::principal_axes);
+  if (moments.empty() || axes.empty()) {
+    return Claim::Components{};
+  }
+  const std::vector<Rational> tensor = entries(rebuilt_tensor(moments, matrix_of(axes)).matrix());
+  return Claim::Components(tensor.begin(), tensor.end());
+}
+
+RunResults run_program(const StudiedProgram& program, const Mesh& mesh, Trial& trial) {
+  const Answer answer = program.subject({.name = "study", .mesh = mesh, .format = program.format});
+  RunResults results;
+  for (const StudiedQuantity quantity : all_studied_quantities) {
+    const auto index = static_cast<std::size_t>(quantity);
+    const std::optional<Claim::Components> given = answer.kind == Answer::Kind::numbers
+                                                       ? claimed_components(answer.claim, quantity)
+                                                       : std::nullopt;
+    if (!given) {
+      trial.row.missing.push_back(quantity);
+    } else if (given->size() == result_starts[index + 1] - result_starts[index]) {
+      std::ranges::copy(*given, &results.values[result_starts[index]]);
+    }
+  }
+  if (trial.row.missing.size() == all_studied_quantities.size()) {
+    // The last line is where a traceback names its cause.
+    std::string_view said = answer.output;
+    said = said.substr(0, said.find_last_not_of("\r\n") + 1);
+    said = said.substr(said.rfind('\n') + 1).substr(0, 200);
+    trial.complaint = printable(fmt::format(
+        "{}{}{}",
+        answer.message.empty() ? "its result has no volume, centroid or inertia" : answer.message,
+        said.empty() ? "" : "; it printed: ", said));
+  }
+  return results;
 }
 
 }  // namespace
 
-std::vector<Measurement> measure_recipes(const Mesh& mesh, const Arithmetic& arithmetic,
-                                         const StudyOptions& options) {
-  return with_scalar(arithmetic,
-                     [&]<class Scalar>() { return measure_in<Scalar>(mesh, arithmetic, options); });
+std::string Heat::name() const {
+  return scalar != nullptr ? scalar->name : poinsot::name(arithmetic);
+}
+
+std::optional<Points> Heat::hold(const Points& points) const {
+  const auto machine = machine_for(*this, {.arithmetic = arithmetic}, 0);
+  machine->reset(1);
+  Points held;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    Vector<Rational> point;
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      machine->load(0, points.coordinate(i, axis));
+      std::optional<Rational> value = machine->value(0);
+      if (!value) {
+        return std::nullopt;
+      }
+      point[axis] = std::move(*value);
+    }
+    held.push_back(point);
+  }
+  return held;
+}
+
+std::optional<HeldShape> HeldShape::of(Mesh mesh, const Rational& ideal_volume) {
+  const Moments<Rational> moments = sum_unvalidated(mesh, {.threads = 1});
+  if (abs(moments.volume / ideal_volume - 1) > Rational(1, 10)) {
+    return std::nullopt;
+  }
+  const Symmetric<Rational> tensor = inertia_about_centroid(moments);
+  const std::array units{moments.volume, size_of(mesh),
+                         largest_magnitude(entries(tensor.matrix()))};
+  return HeldShape{std::move(mesh), moments, result_list(moments.volume, centroid(moments), tensor),
+                   units};
+}
+
+Trial run_trial(const Heat& heat, const Contestant& contestant, const HeldShape& shape,
+                std::uint64_t seed, Detail detail, const Conditioning* known) {
+  using Kind = Arithmetic::Kind;
+  Trial trial{contestant.blank};
+  trial.row.faces = shape.mesh.triangles.size();
+  const RunResults results =
+      contestant.formula ? run_formula(heat, *contestant.formula, shape, seed, detail, known, trial)
+      : contestant.program != nullptr         ? run_program(*contestant.program, shape.mesh, trial)
+      : heat.arithmetic.kind == Kind::float32 ? run_accurate<float>(shape.mesh)
+      : heat.arithmetic.kind == Kind::float64 ? run_accurate<double>(shape.mesh)
+                                              : run_accurate<long double>(shape.mesh);
+  score(results, shape, trial.row);
+  return trial;
+}
+
+std::optional<Rational> error_quantile(std::vector<std::optional<Rational>> errors,
+                                       const Rational& share) {
+  if (share < 0 || share > 1) {
+    throw Error("a quantile's share lies from 0 to 1");
+  }
+  std::ranges::sort(errors, is_smaller_error);
+  const Rational place = share * (errors.size() - 1);
+  const auto below = round_to_integer(place, Rounding::down).convert_to<std::size_t>();
+  const std::optional<Rational>& low = errors[below];
+  const std::optional<Rational>& high = errors[place == below ? below : below + 1];
+  return high ? std::optional(*low + (*high - *low) * (place - below)) : std::nullopt;
 }
 
 }  // namespace poinsot

@@ -76,6 +76,9 @@ double smallest_gap(const Symmetric<Rational>& tensor) {
 
 RootsMeasurement measure_roots(const Symmetric<Rational>& tensor, const Arithmetic& arithmetic,
                                std::string name) {
+  if (arithmetic.kind == Arithmetic::Kind::double_double) {
+    throw Error("double-double has no cosine here, which the roots need; mpfr:106 is as precise");
+  }
   RootsMeasurement row{std::move(name), arithmetic, smallest_gap(tensor)};
   with_scalar(arithmetic, [&]<class Scalar>() { measure_roots_in<Scalar>(tensor, row); });
   return row;

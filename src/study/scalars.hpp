@@ -45,16 +45,17 @@ std::vector<Rational> exact_values(const std::vector<Scalar>& values) {
   return exact;
 }
 
-/// Calls `run`, a lambda with one template parameter, with the arithmetic's type.
+/// Calls `run`, a lambda with one template parameter, with the arithmetic's type, which
+/// rounds to nearest. Not for double-double.
 template <class Run>
 auto with_scalar(const Arithmetic& arithmetic, const Run& run) {
   switch (arithmetic.kind) {
     case Arithmetic::Kind::float32: return run.template operator()<float>();
     case Arithmetic::Kind::float64: return run.template operator()<double>();
     case Arithmetic::Kind::long_double: return run.template operator()<long double>();
-    case Arithmetic::Kind::mpfr: break;
+    default: break;
   }
-  const MpfrNumber::Precision precision(arithmetic.mpfr_bits);
+  const MpfrNumber::Using format(format_of(arithmetic));
   return run.template operator()<MpfrNumber>();
 }
 

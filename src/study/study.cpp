@@ -3,81 +3,36 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
-#include <limits>
+#include <map>
 
-#include "base/bounding_box.hpp"
 #include "base/enumerators.hpp"
+#include "base/parallel.hpp"
 #include "base/progress.hpp"
 #include "base/text.hpp"
-#include "corpus/seeded_shapes.hpp"
 #include "poinsot/error.hpp"
-#include "poinsot/integrate.hpp"
 #include "study/measure.hpp"
+#include "study/poses.hpp"
 
 namespace poinsot {
 namespace {
 
-constexpr int most_study_faces = 10'000'000;
-
-/// The factor 1000/997 gives every coordinate endless binary digits, so that no precision is
-/// flattered by products that happen to be exact.
-Mesh built_in_body(int frequency) {
-  Random random(1996);
-  const Rational factor(1000, 997);
-  return mapped(pebble(random, frequency).mesh(),
-                Matrix<Rational>::diagonal({factor, factor, factor}));
-}
-
-Mesh swept_body(const StudyOptions& options, const Rational& value) {
-  if (options.sweep == Sweep::faces) {
-    return built_in_body(
-        std::max(1, static_cast<int>(std::round(std::sqrt(nearest_double(value) / 8)))));
-  }
-  Mesh body = options.body ? options.body->mesh() : built_in_body(5);
-  if (options.sweep == Sweep::precision) {
-    return body;
-  }
-  if (options.sweep == Sweep::scale) {
-    return mapped(body, Matrix<Rational>::diagonal({value, value, value}));
-  }
-  const Vector<Rational> middle = centroid(sum_unvalidated(body));
-  if (options.sweep == Sweep::offset) {
-    const Vector<Rational> direction = Vector<Rational>{2, 3, 6} / 7;
-    return translated(body, direction * (value * size_of(body)) - middle);
-  }
-  const Matrix<Rational> turn{Vector<Rational>{2, 3, 6} / 7, Vector<Rational>{3, -6, 2} / 7,
-                              Vector<Rational>{6, 2, -3} / 7};
-  const Rational thin = 1 / value;
-  return mapped(translated(body, -middle),
-                turn * Matrix<Rational>::diagonal({1, options.needle ? thin : Rational(1), thin}));
-}
-
-void require_valid_bits(const Arithmetic& arithmetic) {
-  if (arithmetic.bits() < 2 || arithmetic.bits() > max_mpfr_bits) {
-    throw Error(fmt::format("MPFR's precision must be from 2 to {} bits", max_mpfr_bits));
-  }
-}
-
 void require_valid_study(const StudyOptions& options) {
-  if (options.formulas.empty() || options.arithmetics.empty() || options.references.empty() ||
-      options.summations.empty() || (options.values.empty() && options.sweep != Sweep::precision)) {
-    throw Error("a study needs a value, a formula, an arithmetic, a reference and a summation");
+  if (options.values.empty() && options.sweep != Sweep::precision) {
+    throw Error("a study needs a value to measure at");
   }
   if (options.sweep == Sweep::faces && options.body) {
     throw Error("the study of face counts samples the built-in body, and takes no mesh");
   }
   for (const Rational& value : options.values) {
-    if (value < power(10, -300) || value > power(10, 300)) {
-      throw Error(fmt::format("a study's values lie from 1e-300 to 1e300, and {} does not",
-                              to_decimal(value, 6)));
-    }
+    require_study_value(value);
     if (options.sweep == Sweep::faces && value > most_study_faces) {
       throw Error(fmt::format("a study has at most {} faces", most_study_faces));
     }
   }
-  std::for_each(options.arithmetics.begin(), options.arithmetics.end(), require_valid_bits);
+  if (options.samples > max_study_samples) {
+    throw Error(fmt::format("an ensemble has at most {} samples", max_study_samples));
+  }
 }
 
 std::vector<Rational> powers_between(int base, int first, int last) {
@@ -88,41 +43,175 @@ std::vector<Rational> powers_between(int base, int first, int last) {
   return values;
 }
 
+void add_sample(const Measurement& sample, Measurement& row) {
+  row.samples.push_back({sample.volume_error, sample.centroid_error, sample.inertia_error});
+  for (const auto condition :
+       {&Conditioning::volume, &Conditioning::centroid, &Conditioning::inertia}) {
+    row.condition.*condition = std::max(row.condition.*condition, sample.condition.*condition);
+  }
+  for (const auto bound :
+       {&Measurement::volume_bound, &Measurement::centroid_bound, &Measurement::inertia_bound}) {
+    row.*bound = std::max(row.*bound, sample.*bound, is_smaller_error);
+  }
+}
+
+class StudyRunner {
+ public:
+  explicit StudyRunner(const StudyOptions& options)
+      : options_(options),
+        study_{.sweep = options.sweep},
+        heats_(plan_heats(options, study_.warnings)),
+        samples_(std::max<std::size_t>(options.samples, 1)) {}
+
+  Study run() && {
+    const std::vector<Rational> values = is_fixed() ? std::vector<Rational>{1} : options_.values;
+    Progress progress("measuring", values.size() * samples_ * heats_.size());
+    std::optional<StudiedBody> body;
+    for (const Rational& value : values) {
+      if (options_.sweep == Sweep::faces) {
+        body.emplace(built_in_body(nearest_double(value)));
+      } else if (!body) {
+        body.emplace(options_.body ? options_.body->mesh() : built_in_body());
+      }
+      measure_at(*body, value, progress);
+    }
+    report_records();
+    return std::move(study_);
+  }
+
+ private:
+  /// A trial for each contestant of a heat; none if its numbers cannot hold that pose.
+  using Trials = std::vector<Trial>;
+
+  /// What became of the runs of one program, or of a formula of the user's.
+  struct Record {
+    std::size_t runs = 0;
+    std::size_t complaints = 0;
+    std::string first_complaint{};
+    std::vector<StudiedQuantity> missing{all_studied_quantities.begin(),
+                                         all_studied_quantities.end()};
+  };
+
+  [[nodiscard]] bool is_fixed() const { return options_.sweep == Sweep::precision; }
+  [[nodiscard]] std::string place(const Rational& value) const {
+    return is_fixed() ? "" : fmt::format(" at {} {}", name(options_.sweep), to_decimal(value, 6));
+  }
+
+  void measure_at(const StudiedBody& body, const Rational& value, Progress& progress) {
+    std::vector<std::vector<Trials>> trials(heats_.size(), std::vector<Trials>(samples_));
+    const bool calls_own_code = !options_.programs.empty() || !options_.own_scalars.empty();
+    parallel_for(samples_, calls_own_code ? 1 : 0, [&](std::size_t sample, unsigned) {
+      const Pose pose = body.pose(options_, value, sample);
+      const Mesh ideal = mapped(body.mesh, pose.linear, pose.shift);
+      const Rational volume = body.volume * abs(determinant(pose.linear));
+      for (std::size_t i = 0; i < heats_.size(); ++i) {
+        trials[i][sample] = run_heat(heats_[i], ideal, volume, sample);
+        progress.advance();
+      }
+    });
+    for (std::size_t i = 0; i < heats_.size(); ++i) {
+      add_rows(heats_[i], value, std::move(trials[i]));
+    }
+  }
+
+  [[nodiscard]] Trials run_heat(const Heat& heat, const Mesh& ideal, const Rational& volume,
+                                std::size_t sample) const {
+    std::optional<Points> points = heat.hold(ideal.points);
+    const std::optional<HeldShape> shape =
+        points ? HeldShape::of({std::move(*points), ideal.triangles}, volume) : std::nullopt;
+    Trials trials;
+    if (shape) {
+      const Contestant* last = nullptr;
+      for (const Contestant& next : heat.contestants) {
+        // Neither the summation nor the rounding changes a condition number.
+        const bool is_alike = last != nullptr && last->formula == next.formula &&
+                              last->blank.recipe.reference == next.blank.recipe.reference;
+        trials.push_back(run_trial(heat, next, *shape, rounding_seed(options_.seed, sample),
+                                   Detail::all, is_alike ? &trials.back().row.condition : nullptr));
+        last = &next;
+      }
+    }
+    return trials;
+  }
+
+  void add_rows(const Heat& heat, const Rational& value, std::vector<Trials> samples) {
+    if (const std::size_t lost = std::erase_if(samples, [](const Trials& t) { return t.empty(); });
+        lost > 0) {
+      study_.warnings.push_back(fmt::format(
+          "{} coordinates cannot hold the body{}{}, so that is left out", heat.name(), place(value),
+          samples.empty() ? "" : fmt::format(" in {} of {} samples", lost, samples_)));
+    }
+    for (std::size_t i = 0; i < heat.contestants.size() && !samples.empty(); ++i) {
+      Measurement row = samples[0][i].row;
+      row.parameter = is_fixed()                       ? static_cast<double>(heat.arithmetic.bits())
+                      : options_.sweep == Sweep::faces ? static_cast<double>(row.faces)
+                                                       : nearest_double(value);
+      for (const Trials& sample : samples) {
+        note(sample[i], value);
+        if (options_.samples > 0) {
+          add_sample(sample[i].row, row);
+        }
+      }
+      study_.measurements.push_back(std::move(row));
+    }
+  }
+
+  void note(const Trial& trial, const Rational& value) {
+    Record& record = records_[trial.row.program + trial.row.own_formula];
+    ++record.runs;
+    if (!trial.complaint.empty() && ++record.complaints == 1) {
+      record.first_complaint = fmt::format("first{}: {}", place(value), trial.complaint);
+    }
+    std::erase_if(record.missing, [&](StudiedQuantity quantity) {
+      return std::ranges::count(trial.row.missing, quantity) == 0;
+    });
+  }
+
+  void report_records() {
+    for (const auto& [who, record] : records_) {
+      if (record.missing.size() == all_studied_quantities.size()) {
+        throw Error(fmt::format("{} gave no result in {}; {}", in_quotes(who),
+                                counted(record.runs, "run"), record.first_complaint));
+      }
+      if (record.complaints > 0) {
+        study_.warnings.push_back(fmt::format("{} failed in {} of {}; {}", in_quotes(who),
+                                              record.complaints, counted(record.runs, "run"),
+                                              record.first_complaint));
+      }
+    }
+    // A quantity that a program gives only at times counts as lost at the others.
+    for (Measurement& row : study_.measurements) {
+      row.missing = records_.at(row.program + row.own_formula).missing;
+    }
+  }
+
+  const StudyOptions& options_;
+  Study study_;
+  std::vector<Heat> heats_;
+  std::size_t samples_;
+  std::map<std::string, Record> records_;
+};
+
 }  // namespace
 
-long Arithmetic::bits() const {
-  switch (kind) {
-    case Kind::float32: return 24;
-    case Kind::float64: return 53;
-    case Kind::long_double: return std::numeric_limits<long double>::digits;
-    case Kind::mpfr: return mpfr_bits;
-  }
-  unknown_enumerator();
+const std::optional<Rational>& Measurement::error(StudiedQuantity quantity) const {
+  return *std::array{&volume_error, &centroid_error, &inertia_error}.at(
+      static_cast<std::size_t>(quantity));
 }
 
-std::string name(const Arithmetic& arithmetic) {
-  switch (arithmetic.kind) {
-    case Arithmetic::Kind::float32: return "float";
-    case Arithmetic::Kind::float64: return "double";
-    case Arithmetic::Kind::long_double: return "long-double";
-    case Arithmetic::Kind::mpfr: return fmt::format("mpfr:{}", arithmetic.mpfr_bits);
-  }
-  unknown_enumerator();
+const std::optional<Rational>& Measurement::bound(StudiedQuantity quantity) const {
+  return *std::array{&volume_bound, &centroid_bound, &inertia_bound}.at(
+      static_cast<std::size_t>(quantity));
 }
 
-Arithmetic parse_arithmetic(std::string_view text) {
-  using Kind = Arithmetic::Kind;
-  for (const Kind kind : {Kind::float32, Kind::float64, Kind::long_double, Kind::mpfr}) {
-    Arithmetic arithmetic{kind};
-    if (text.starts_with("mpfr:")) {
-      std::from_chars(text.data() + 5, text.data() + text.size(), arithmetic.mpfr_bits);
-    }
-    if (name(arithmetic) == text) {
-      require_valid_bits(arithmetic);
-      return arithmetic;
-    }
+std::optional<Rational> Measurement::quantile(StudiedQuantity quantity,
+                                              const Rational& share) const {
+  std::vector<std::optional<Rational>> errors;
+  errors.reserve(samples.size());
+  for (const auto& sample : samples) {
+    errors.push_back(sample.at(static_cast<std::size_t>(quantity)));
   }
-  throw Error(in_quotes(text) + " is not float, double, long-double or mpfr:BITS");
+  return error_quantile(errors.empty() ? std::vector{error(quantity)} : std::move(errors), share);
 }
 
 std::string_view name(Reference reference) {
@@ -150,6 +239,15 @@ std::string_view name(Sweep sweep) {
     case Sweep::scale: return "scale";
     case Sweep::faces: return "faces";
     case Sweep::precision: return "precision";
+  }
+  unknown_enumerator();
+}
+
+std::string_view name(StudiedQuantity quantity) {
+  switch (quantity) {
+    case StudiedQuantity::volume: return "volume";
+    case StudiedQuantity::centroid: return "centroid";
+    case StudiedQuantity::inertia: return "inertia";
   }
   unknown_enumerator();
 }
@@ -189,30 +287,7 @@ StudyOptions default_study(Sweep sweep) {
 
 Study study_errors(const StudyOptions& options) {
   require_valid_study(options);
-  const bool is_fixed = options.sweep == Sweep::precision;
-  const std::vector<Rational> values = is_fixed ? std::vector<Rational>{1} : options.values;
-  Study study{.sweep = options.sweep};
-  Progress progress("measuring", values.size() * options.arithmetics.size());
-  for (const Rational& value : values) {
-    const Mesh body = swept_body(options, value);
-    for (const Arithmetic& arithmetic : options.arithmetics) {
-      std::vector<Measurement> measurements = measure_recipes(body, arithmetic, options);
-      if (measurements.empty()) {
-        study.warnings.push_back(fmt::format(
-            "{} coordinates cannot hold the body{}, so that is left out", name(arithmetic),
-            is_fixed ? "" : fmt::format(" at {} {}", name(options.sweep), to_decimal(value, 6))));
-      }
-      for (Measurement& measurement : measurements) {
-        measurement.parameter = is_fixed ? static_cast<double>(arithmetic.bits())
-                                : options.sweep == Sweep::faces
-                                    ? static_cast<double>(measurement.faces)
-                                    : nearest_double(value);
-        study.measurements.push_back(std::move(measurement));
-      }
-      progress.advance();
-    }
-  }
-  return study;
+  return StudyRunner(options).run();
 }
 
 }  // namespace poinsot

@@ -1,1 +1,2 @@
-poinsot_tests(study)
+poinsot_tests(study poinsot::mpfr)
+poinsot_pytest(study)

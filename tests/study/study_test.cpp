@@ -117,7 +117,7 @@ TEST(Study, WritesATableAndALabelledPlot) {
 }
 
 TEST(Study, RefusesWhatItCannotMeasure) {
-  for (const char* text : {"half", "mpfr:", "mpfr:1", "mpfr:10001", "mpfr:64x"}) {
+  for (const char* text : {"quarter", "mpfr:", "mpfr:1", "mpfr:10001", "mpfr:64x"}) {
     EXPECT_THROW(parse_arithmetic(text), Error) << text;
   }
   EXPECT_THROW(study_errors(one_recipe(Sweep::aspect, {0})), Error);

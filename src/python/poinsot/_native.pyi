@@ -1,4 +1,4 @@
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
 import numpy as np
@@ -20,10 +20,12 @@ class Outcome:
     help: list[str]
     moments: str | None
 
-# These three names exist for type checkers alone.
+# These names exist for type checkers alone.
 Source: TypeAlias = str | Mesh | HarmonicShape
 Numbers: TypeAlias = NDArray[np.float64] | list[str]
 PartialSum: TypeAlias = tuple[str, int, int, int]
+FlatMesh: TypeAlias = tuple[list[float], list[int]]
+Functions: TypeAlias = list[tuple[str, Callable[[FlatMesh], tuple[str, str]]]]
 
 def make_mesh(points: Numbers, faces: NDArray[np.int64] | list[list[int]], /) -> Mesh: ...
 def make_harmonics(entries: Numbers, size: int, words: list[str], /) -> HarmonicShape: ...
@@ -35,6 +37,13 @@ def check_robot(file: str, words: list[str], /) -> tuple[str, str]: ...
 def corpus(
     words: list[str], /
 ) -> list[tuple[str, str, str, float | None, str, bytes, list[float], list[int]]]: ...
+def export_corpus(file: str, words: list[str], every_case: bool, overwrite: bool, /) -> int: ...
+def study(
+    kind: str, words: list[str], mesh: str | Mesh | None, functions: Functions
+) -> tuple[str, str, list[str]]: ...
+def study_worst(
+    words: list[str], mesh: str | Mesh | None, functions: Functions
+) -> tuple[str, FlatMesh, list[str]]: ...
 def known_failures(baseline: str, /) -> list[tuple[str, str]]: ...
 def sum_moments(added: list[str], subtracted: list[str], /) -> str: ...
 def stl_header(path: str, /) -> tuple[int, list[str]]: ...

@@ -16,9 +16,9 @@ from poinsot._measure import mass_properties
 from poinsot._numbers import Floats
 from poinsot._options import CheckOptions, CorpusOptions, FilePath, option_words
 from poinsot._results import MassProperties
-from poinsot._shapes import Shape
+from poinsot._shapes import Shape, file_name
 
-__all__ = ["CorpusCase", "assert_agrees", "corpus", "corpus_parameters"]
+__all__ = ["CorpusCase", "assert_agrees", "corpus", "corpus_parameters", "export_corpus"]
 
 
 def assert_agrees(
@@ -78,6 +78,18 @@ def corpus(**options: Unpack[CorpusOptions]) -> list[CorpusCase]:
         )
     ]
     return cases if options.get("family") else [c for c in cases if c.family != "invalid"]
+
+
+def export_corpus(
+    file: FilePath,
+    *,
+    every_case: bool = False,
+    overwrite: bool = False,
+    **options: Unpack[CorpusOptions],
+) -> int:
+    """Writes the .json, .h or .rs file of `poinsot corpus --export`, and counts its cases."""
+    words = option_words(options, CorpusOptions)
+    return _native.export_corpus(file_name(file), words, every_case, overwrite)
 
 
 def corpus_parameters(
