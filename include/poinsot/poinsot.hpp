@@ -2,6 +2,7 @@
 
 // The whole library, but for the helpers in poinsot/test. Each header also stands alone.
 
+#include "poinsot/accurate.hpp"
 #include "poinsot/any_order.hpp"
 #include "poinsot/area.hpp"
 #include "poinsot/audit.hpp"
@@ -13,6 +14,7 @@
 #include "poinsot/conditioning.hpp"
 #include "poinsot/convex_hull.hpp"
 #include "poinsot/corpus.hpp"
+#include "poinsot/corpus_export.hpp"
 #include "poinsot/enclosed.hpp"
 #include "poinsot/enclosure.hpp"
 #include "poinsot/equivalent.hpp"
@@ -54,6 +56,7 @@
 #include "poinsot/shape_file.hpp"
 #include "poinsot/silhouette.hpp"
 #include "poinsot/stream.hpp"
+#include "poinsot/studies/worst.hpp"
 #include "poinsot/study.hpp"
 #include "poinsot/tetrahedra.hpp"
 #include "poinsot/trigonometric.hpp"

@@ -93,6 +93,15 @@ def test_corpus_manifest(program, tmp_path):
     require("corpus_manifest", (tmp_path / "manifest.json").read_text())
 
 
+def test_fixtures_and_the_worst_case(program, tmp_path):
+    program(
+        "corpus", "--export", tmp_path / "f.json", "--family", "scale", "--precision", "float32"
+    )
+    require("fixtures", (tmp_path / "f.json").read_text())
+    search = "study", "worst", "--runs", "5", "--fma", "--save", tmp_path / "w.obj", "--json"
+    require("worst_case", program(*search).stdout)
+
+
 def test_harmonic_fit(program, tmp_path):
     for shape in [["examples/box.obj", "--center", "centroid"], ["examples/moonlet.tab"]]:
         words = "harmonics", "fit", shape[0], tmp_path / "fit.txt", *shape[1:], "--degree", "1"

@@ -13,6 +13,7 @@ from poinsot._options import BodyOptions, CheckOptions, CorpusOptions, PropsOpti
 from poinsot._results import Assessment, Bounds, Exact, MassProperties, Validation
 from poinsot._robots import LinkCheck, LinkInertia, RobotCheck, RobotOptions, check_robot
 from poinsot._shapes import HarmonicShape, Shape
+from poinsot._studies import Study, StudyOptions, WorstCase, WorstOptions, study, study_worst
 
 __all__ = [
     "Assessment",
@@ -37,11 +38,17 @@ __all__ = [
     "Shape",
     "ShapeOptions",
     "ShapeWarning",
+    "Study",
+    "StudyOptions",
     "Validation",
+    "WorstCase",
+    "WorstOptions",
     "__version__",
     "assess_all",
     "check",
     "check_robot",
     "mass_properties",
+    "study",
+    "study_worst",
     "validate",
 ]
