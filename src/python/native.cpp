@@ -21,6 +21,7 @@
 #include "poinsot/serialize.hpp"
 #include "poinsot/stream.hpp"
 #include "python/robot_binding.hpp"
+#include "python/study_binding.hpp"
 #include "report/body_writer.hpp"
 
 namespace nb = nanobind;
@@ -320,6 +321,7 @@ void bind(nb::module_& module) {
   module.def("add_sums", add_sums, unlocked);
   module.def("assess_sum", assess_sum, unlocked);
   bind_robots(module);
+  bind_studies(module);
 }
 
 }  // namespace
