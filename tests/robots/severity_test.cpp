@@ -136,14 +136,15 @@ TEST(Severity, ACopyFromTheOtherSideShowsEvenIfNeitherIsUniform) {
 }
 
 TEST(Severity, ARoughFlipCountsOnceOtherLinksAreClearlyFlipped) {
-  const auto [xx, yy, zz, xy, xz, yz] = tetra_tensor;
   const auto flipped = [&](const std::string& name, double k) {
+    const auto [xx, yy, zz, xy, xz, yz] = tetra_tensor;
     return named_link(
         name,
         urdf_inertial("2", tetra_centroid,
                       entries_text({xx * k, yy * k, zz * k, -xy * 0.8, -xz * 0.8, -yz * 0.8})) +
             shape(tetra_shape));
   };
+  const auto [xx, yy, zz, xy, xz, yz] = tetra_tensor;
   const std::string clear = named_link(
       "clear", urdf_inertial("2", tetra_centroid, entries_text({xx, yy, zz, -xy, -xz, -yz})) +
                    shape(tetra_shape));
