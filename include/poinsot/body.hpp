@@ -39,7 +39,8 @@ struct BodyRegion {
   Rational density{};
 };
 
-/// Lengths are the shape's own times BodyOptions::scale, and the axes are the shape's.
+/// Lengths are the shape's own times BodyOptions::scale, and the axes are the shape's unless there
+/// is an `original`.
 struct Body {
   enum class Form {
     solid,
@@ -79,7 +80,18 @@ struct Body {
   std::optional<WeldBound> weld{};  ///< before scaling, if seams of its mesh were welded unasked
   /// Before scaling, the tetrahedra of each of `regions`, if their densities differ.
   std::shared_ptr<const Tetrahedralization> tetrahedra{};
+
+  /// For a body from in_principal_frame(), the same in the shape's own axes. The frame's origin and
+  /// axes are its `centroid` and `principal.axes`, and it alone has the shape itself.
+  std::shared_ptr<const Body> original{};
+  /// The `original`, or else this body.
+  [[nodiscard]] const Body& unmoved() const { return original ? *original : *this; }
 };
+
+/// The body in the frame whose origin is its centroid and whose x, y and z are its principal axes.
+/// BodyOptions::about is then a point of that frame. The frame is the true one, so an `exact` body
+/// becomes `certified` unless its axes are fractions, with denominators below 2^64.
+Body in_principal_frame(const Body& body);
 
 /// Whether it is proved that no body has these principal moments: one is negative, or more than the
 /// sum of the others. That happens where part of a closed surface is inside out.

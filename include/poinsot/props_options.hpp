@@ -82,6 +82,14 @@ struct RemedyOptions {
   }
 };
 
+/// The coordinates in which results are given.
+enum class Frame {
+  input,      ///< the shape's own, after scaling
+  principal,  ///< see in_principal_frame(); RemedyOptions::save then writes the mesh there, scaled
+};
+/// "input" or "principal".
+std::string_view name(Frame frame);
+
 /// The choices of `poinsot props` and `poinsot validate`.
 struct PropsOptions {
   /// False stops at the verdict, as `validate` does.
@@ -108,6 +116,7 @@ struct PropsOptions {
   bool report_numbers = true;
 
   std::optional<UpAxis> up{};  ///< see ReadOptions
+  Frame frame = Frame::input;
 };
 
 /// Those of the options that read_shape() takes.

@@ -98,6 +98,16 @@ Ball Ball::pi() {
   return result;
 }
 
+Ball Ball::unit_interval() {
+  Ball result;
+  result.radius_ = {1, 0};
+  return result;
+}
+
+bool Ball::may_be_zero() const {
+  return mpfr_zero_p(&middle_) || !is_well_under(radius_, middle_bound().exponent);
+}
+
 Magnitude Ball::middle_bound() const {
   if (mpfr_zero_p(&middle_)) {
     return {};

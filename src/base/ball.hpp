@@ -54,9 +54,13 @@ class Ball {
   ~Ball() = default;
 
   static Ball pi();
+  /// Every number from -1 to 1. Its product with an error bound is that error.
+  static Ball unit_interval();
 
   [[nodiscard]] Enclosure enclosure() const;
   [[nodiscard]] bool is_zero() const { return mpfr_zero_p(&middle_) && radius_.mantissa == 0; }
+  /// False only if zero is not among the points.
+  [[nodiscard]] bool may_be_zero() const;
   /// The double nearest the midpoint.
   [[nodiscard]] double nearest() const { return mpfr_get_d(&middle_, MPFR_RNDN); }
   /// A double that no point's absolute value exceeds.

@@ -98,20 +98,21 @@ void print_inertial_block(Assessment& shape, const BodyOptions& options, RobotFo
   }
   print(block);
   // These slips are common, and a simulator notices none.
-  if (shape.scene && shape.scene->up() == "y") {
+  if (!shape.body->original && shape.scene && shape.scene->up() == "y") {
     shape.warnings.push_back(
         fmt::format("{} is y-up, and so is this block, while robots are z-up; --up z turns it, as "
                     "RViz turns glTF",
                     printable(shape.name)));
   }
-  const std::optional<BodyValues<Rational>>& exact = shape.body->rational;
+  const std::optional<BodyValues<Rational>>& exact = shape.body->unmoved().rational;
   if (!options.density && !options.mass && (!exact || exact->density == 1)) {
     shape.warnings.emplace_back("the density is 1 kg/m^3; give --density or --mass");
   }
-  if (shape.properties && shape.properties->volume > 100 && options.scale == BodyOptions{}.scale) {
+  if (shape.body->unmoved().accuracy == Body::Accuracy::exact && exact->moments.volume > 100 &&
+      options.scale == BodyOptions{}.scale) {
     shape.warnings.push_back(fmt::format(
         "{} is taken to be in metres, which gives it {} m^3; for millimetres, add --scale 0.001",
-        printable(shape.name), to_decimal(shape.properties->volume, 3)));
+        printable(shape.name), to_decimal(exact->moments.volume, 3)));
   }
 }
 

@@ -15,6 +15,9 @@ namespace poinsot::cli {
 
 void declare_props_options(Command& command, PropsOptions& options) {
   declare_body_options(command, options.body);
+  command.choice("--frame", options.frame, std::array{Frame::input, Frame::principal},
+                 "principal gives the results, --about and the mesh of --save about the centroid, "
+                 "in the principal axes");
   declare_extra_results(command, options.extras);
   declare_shape_options(command, options);
   declare_partition(command, options.harmonics.partition);

@@ -121,6 +121,9 @@ Body body_of(const std::function<Moments<Enclosure>(long)>& shape, const BodyOpt
 }
 
 bool is_impossible(const Body& body) {
+  if (body.original) {
+    return is_impossible(*body.original);
+  }
   // These have no part of negative density, and enclosing a long series again would be slow.
   if (body.form == Body::Form::sheet || (body.harmonics && body.harmonics->is_star())) {
     return false;

@@ -57,8 +57,12 @@ EnclosedBody::EnclosedBody(const std::function<Moments<Enclosure>(long)>& shape,
     : EnclosedBody(enclosed_body(body_of(shape, body_options, give_up))) {}
 
 InertialBody inertial_body(const Body& body) {
-  return body.rational ? inertial_body(mass_properties(body))
-                       : InertialBody{body.principal, body.mass, body.volume, body.centroid};
+  InertialBody view{body.principal, body.mass, body.volume, body.centroid};
+  // Ties are decided from the invariants of these moments, which are the same in every frame.
+  if (const std::optional<BodyValues<Rational>>& exact = body.unmoved().rational) {
+    view.exact = {exact->moments, exact->density};
+  }
+  return view;
 }
 
 InertialBody inertial_body(const MassProperties& body) {

@@ -2,11 +2,13 @@
 
 #include <utility>
 
+#include "base/enumerators.hpp"
 #include "base/text.hpp"
 #include "poinsot/error.hpp"
 #include "poinsot/props.hpp"
 #include "props/extras.hpp"
 #include "props/mesh_shape.hpp"
+#include "props/principal_results.hpp"
 #include "props/remedies.hpp"
 #include "shapes/harmonic_convention.hpp"
 
@@ -69,10 +71,16 @@ void run(Shape& shape, const PropsOptions& options, Assessment& result) {
                       ReportValue::List(result.warnings.begin(), result.warnings.end()));
   }
   shape.validate(options, result);
+  if (result.status != Assessment::Status::success && saves_moved_mesh(options)) {
+    result.help.emplace_back("nothing was saved, since only a measured body has a principal frame");
+  }
   if (!options.measure || result.status != Assessment::Status::success) {
     return;
   }
-  const Body& body = result.body.emplace(shape.measure(options, result));
+  Body& body = result.body.emplace(shape.measure(options, result));
+  if (options.frame == Frame::principal) {
+    body = in_principal_frame(body);
+  }
   require_applicable(options, body, result.name);
   set_views(body, result);
   if (is_impossible(body)) {
@@ -82,6 +90,9 @@ void run(Shape& shape, const PropsOptions& options, Assessment& result) {
   }
   if (options.report_numbers) {
     shape.add_results(body, options, result);
+  }
+  if (saves_moved_mesh(options)) {
+    save_in_principal_frame(*result.validation, body, options, result);
   }
 }
 
@@ -96,6 +107,14 @@ Assessment started_from_file(const std::string& file_name, const ShapeFormat& fo
 
 }  // namespace
 }  // namespace props
+
+std::string_view name(Frame frame) {
+  switch (frame) {
+    case Frame::input: return "input";
+    case Frame::principal: return "principal";
+  }
+  unknown_enumerator();
+}
 
 ReadOptions read_options(const PropsOptions& options) {
   return {.harmonics = options.harmonics.reading,

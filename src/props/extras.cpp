@@ -11,6 +11,7 @@
 #include "poinsot/error.hpp"
 #include "poinsot/silhouette.hpp"
 #include "poinsot/write.hpp"
+#include "props/principal_results.hpp"
 
 namespace poinsot::props {
 namespace {
@@ -99,6 +100,15 @@ void add_higher_moments(Report& report, int order, const HigherMoments<Rational>
       [&](const Powers& powers) { return writer.value(centred[powers]); });
 }
 
+void add_higher_moments(Report& report, const HigherMoments<Rational>& raw, const Body& body,
+                        int digits) {
+  if (body.original) {
+    add_turned_moments(raw, body, digits, report);
+  } else {
+    add_higher_moments(report, raw.order(), raw, BodyWriter(body));
+  }
+}
+
 void add_inertial_extras(const Body& body, const PropsOptions& options, Assessment& result) {
   const ExtraResults& extras = options.extras;
   const BodyWriter writer(body, options.digits);
@@ -130,7 +140,7 @@ void add_mesh_extras(const Validation& mesh, const Body& body, const PropsOption
     add_silhouette(mesh, options, result.report);
   }
   if (moments) {
-    add_higher_moments(result.report, moments->order(), *moments, BodyWriter(body));
+    add_higher_moments(result.report, *moments, body, options.digits);
   }
 }
 

@@ -16,6 +16,9 @@ void add_higher_moments(Report& report, int order, const MomentEntry& about_orig
                         const MomentEntry& about_centroid);
 void add_higher_moments(Report& report, int order, const HigherMoments<Rational>& raw,
                         const BodyWriter& writer);
+/// The same in the body's frame, from the moments in the shape's own.
+void add_higher_moments(Report& report, const HigherMoments<Rational>& raw, const Body& body,
+                        int digits);
 /// The equivalent shapes, their files and the libration, for a body of any kind.
 void add_inertial_extras(const Body& body, const PropsOptions& options, Assessment& result);
 

@@ -10,14 +10,16 @@
 #include "harmonics/multiples_of_pi.hpp"
 #include "poinsot/any_order.hpp"
 #include "props/extras.hpp"
+#include "props/principal_results.hpp"
 #include "report/body_writer.hpp"
 
 namespace poinsot::props {
 namespace {
 
 /// Whatever is rational, or a rational multiple of pi.
-void add_multiples_of_pi(const CertifiedHarmonics& certified, const BodyOptions& options,
+void add_multiples_of_pi(const CertifiedHarmonics& certified, const Body& measured,
                          Report& report) {
+  const BodyOptions& options = measured.options;
   const std::optional<HigherMoments<Rational>> over_pi = certified.moments_over_pi();
   if (!over_pi) {
     if (certified.is_rational()) {
@@ -33,13 +35,18 @@ void add_multiples_of_pi(const CertifiedHarmonics& certified, const BodyOptions&
   };
   ReportValue::Object exact{{"centroid", "", spelled(body.centroid)}};
   report.add("volume_over_pi", "volume / pi", body.volume);
+  if (!options.mass) {
+    report.add("mass_over_pi", "", body.mass);
+  }
+  if (measured.original) {  // the principal moments are roots of a cubic
+    return;
+  }
   if (options.mass) {
     const Matrix<Rational> rows = body.inertia.matrix();
     exact.push_back(
         {"inertia", "", ReportValue::List{spelled(rows.x), spelled(rows.y), spelled(rows.z)}});
     report.add("", "rational inertia", body.inertia);
   } else {
-    report.add("mass_over_pi", "", body.mass);
     report.add("inertia_over_pi", "inertia / pi", body.inertia);
   }
   report.add("", "rational centroid", body.centroid);
@@ -48,9 +55,16 @@ void add_multiples_of_pi(const CertifiedHarmonics& certified, const BodyOptions&
 
 /// The entries of --order.
 Report certified_order(const CertifiedHarmonics& certified, int order, const PropsOptions& options,
-                       long give_up) {
+                       const Body& body) {
   Report report;
   const Vector<Rational>& scale = options.body.scale;
+  if (body.original) {
+    add_turned_moments(
+        [&](long bits) { return certified.central_moments(order, bits + 2L * order, scale); },
+        order, body, options.digits, report);
+    return report;
+  }
+  const long give_up = give_up_bits(body, options.digits);
   if (const std::optional<HigherMoments<Rational>> found = certified.moments_over_pi(order)) {
     const HigherMoments<Rational> raw = scaled_solid(*found, scale);
     const HigherMoments<Rational> centred = central_moments(raw);
@@ -122,14 +136,13 @@ void add_certified_results(const Body& body, const CertifiedHarmonics& certified
                            Assessment& result) {
   // First, so that no file is written if the order passes a limit.
   const Report higher = options.extras.order
-                            ? certified_order(certified, *options.extras.order, options,
-                                              give_up_bits(body, options.digits))
+                            ? certified_order(certified, *options.extras.order, options, body)
                             : Report{};
   Report& report = result.report;
   BodyWriter(body, options.digits).add_all(report);
-  add_multiples_of_pi(certified, options.body, report);
+  add_multiples_of_pi(certified, body, report);
   add_area_bounds(area, options, report);
-  add_area_estimate(*body.harmonics, options, report);
+  add_area_estimate(*body.unmoved().harmonics, options, report);
   add_inertial_extras(body, options, result);
   report.entries.insert(report.entries.end(), higher.entries.begin(), higher.entries.end());
 }
@@ -138,10 +151,12 @@ void add_approximate_results(const Body& body, const HigherMoments<Rational>& mo
                              const PropsOptions& options, Assessment& result) {
   const BodyWriter writer(body, 1);  // no bounds are printed, so none need be tight
   writer.add_all(result.report);
-  add_area_estimate(*body.harmonics, options, result.report);
+  add_area_estimate(*body.unmoved().harmonics, options, result.report);
   add_inertial_extras(body, options, result);
   if (const std::optional<int> order = options.extras.order) {
-    add_higher_moments(result.report, *order, scaled_solid(moments, options.body.scale), writer);
+    HigherMoments<Rational> asked(*order);
+    for_each_monomial(*order, [&](const Powers& powers) { asked[powers] = moments[powers]; });
+    add_higher_moments(result.report, scaled_solid(asked, options.body.scale), body, 1);
   }
 }
 

@@ -117,7 +117,7 @@ void MeshShape::add_results(const Body& body, const PropsOptions& options, Asses
   writer.add_all(result.report);
   add_mesh_extras(*result.validation, body, options, result);
   if (options.remedies.bodies) {
-    add_bodies(result.validation->closed(), body.rational->density, options, result.report);
+    add_bodies(result.validation->closed(), body, options, result.report);
   }
 }
 

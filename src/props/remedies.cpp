@@ -8,6 +8,7 @@
 
 #include "base/enumerators.hpp"
 #include "base/text.hpp"
+#include "derive/principal_motion.hpp"
 #include "io/text/encoding.hpp"
 #include "poinsot/convex_hull.hpp"
 #include "poinsot/error.hpp"
@@ -94,24 +95,24 @@ std::size_t repeated_faces(std::vector<Triangle> faces) {
   return static_cast<std::size_t>(faces.end() - std::unique(faces.begin(), faces.end()));
 }
 
-/// Exactly where the format can, which for STL may take its text form.
-std::string saved_bytes(const Mesh& mesh, const std::filesystem::path& path, Assessment& result) {
+}  // namespace
+
+SpelledMesh spelled_mesh(const Mesh& mesh, const std::filesystem::path& path) {
   const MeshFormat asked = format_for(path);
   const MeshFormat text = asked == MeshFormat::stl_binary ? MeshFormat::stl_text : asked;
   for (const MeshFormat format : {asked, text}) {
     try {
-      return format_mesh(mesh, format);
+      return {format_mesh(mesh, format), format, false};
     } catch (const Error&) {
       continue;
     }
   }
-  result.warnings.push_back(fmt::format(
-      "{} holds coordinates rounded to doubles, since no decimal spells some of them; validate it",
-      printable(path.string())));
-  return format_mesh(rounded(mesh, Precision::float64), text);
+  return {format_mesh(rounded(mesh, Precision::float64), text), text, true};
 }
 
-}  // namespace
+bool saves_moved_mesh(const PropsOptions& options) {
+  return options.measure && options.frame == Frame::principal && !options.remedies.save.empty();
+}
 
 void require_valid_remedies(const Shape& shape, const PropsOptions& options,
                             const std::string& source) {
@@ -127,6 +128,10 @@ void require_valid_remedies(const Shape& shape, const PropsOptions& options,
   }
   if (!remedies.save.empty()) {
     format_for(remedies.save);
+  }
+  if (std::error_code unknown;
+      saves_moved_mesh(options) && std::filesystem::equivalent(remedies.save, source, unknown)) {
+    throw Error("--save would replace the mesh with one that is moved; give it another name");
   }
   if (remedies.faults.empty()) {
     return;
@@ -198,12 +203,19 @@ void revise_help(const RemedyOptions& remedies, Assessment& result) {
 void write_remedy_files(const Validation& validation, const PropsOptions& options,
                         Assessment& result) {
   const RemedyOptions& remedies = options.remedies;
-  if (!remedies.save.empty()) {
+  if (!remedies.save.empty() && !saves_moved_mesh(options)) {
     if (std::error_code unknown; validation.verdict() == Verdict::invalid &&
                                  std::filesystem::equivalent(remedies.save, result.name, unknown)) {
       throw Error("--save would replace the mesh with one that is invalid; give it another name");
     }
-    write_file(remedies.save, saved_bytes(validation.mesh(), remedies.save, result));
+    const SpelledMesh spelled = spelled_mesh(validation.mesh(), remedies.save);
+    if (spelled.is_rounded) {
+      result.warnings.push_back(fmt::format(
+          "{} holds coordinates rounded to doubles, since no decimal spells some of them; validate "
+          "it",
+          printable(remedies.save.string())));
+    }
+    write_file(remedies.save, spelled.bytes);
   }
   if (!remedies.faults.empty()) {
     const bool is_picture = is_word(remedies.faults.extension().string(), ".svg");
@@ -221,10 +233,13 @@ Body measure_sheet(const Mesh& mesh, const PropsOptions& options, Assessment& re
   return sheet;
 }
 
-void add_bodies(const ClosedMesh& whole, const Rational& density, const PropsOptions& options,
+void add_bodies(const ClosedMesh& whole, const Body& measured, const PropsOptions& options,
                 Report& report) {
-  const BodyOptions choices{
-      .density = density, .scale = options.body.scale, .about = options.body.about};
+  const std::optional<PrincipalMotion> motion =
+      measured.original ? std::optional(PrincipalMotion(*measured.original)) : std::nullopt;
+  const BodyOptions choices{.density = measured.unmoved().rational->density,
+                            .scale = options.body.scale,
+                            .about = options.body.about};
   ReportValue::List bodies;
   for (Mesh& mesh : split_bodies(whole, options.kernel.threads)) {
     const Validation validation =
@@ -235,7 +250,7 @@ void add_bodies(const ClosedMesh& whole, const Rational& density, const PropsOpt
     body.add("faces", "triangles", validation.mesh().triangles.size());
     if (validation.verdict() != Verdict::invalid) {
       const Body part = body_of(validation.closed(), choices, options.kernel);
-      BodyWriter(part, options.digits).add_as_part(body);
+      BodyWriter(motion ? motion->moved(part) : part, options.digits).add_as_part(body);
     }
     bodies.emplace_back(std::move(body.entries));
   }

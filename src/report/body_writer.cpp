@@ -38,7 +38,7 @@ void BodyWriter::add_as_part(Report& report) const { add(report, false); }
 void BodyWriter::add(Report& report, bool with_options) const {
   const Body& body = *body_;
   const BodyOptions& options = body.options;
-  const std::optional<BodyValues<Rational>>& exact = body.rational;
+  const std::optional<BodyValues<Rational>>& exact = body.unmoved().rational;
   const bool is_sheet = body.form == Body::Form::sheet;
   const auto add_option = [&](const char* key, const char* label, ReportValue chosen) {
     if (with_options) {
@@ -57,9 +57,20 @@ void BodyWriter::add(Report& report, bool with_options) const {
              exact          ? value(exact->mass)
              : options.mass ? value(*options.mass)
                             : value(body.mass));
-  report.add("centroid", "centroid", exact ? value(exact->centroid) : value(body.centroid));
+  const bool is_centred = body.original && with_options;
+  if (is_centred) {
+    report.add("frame", "frame", "principal");
+    report.add("frame_origin", "frame's origin",
+               exact ? value(exact->centroid) : value(body.original->centroid));
+    report.add("frame_axes", "frame's axes", value(body.original->principal.axes));
+  }
+  report.add("centroid", "centroid",
+             is_centred      ? value(Vector<Rational>{})
+             : body.rational ? value(body.rational->centroid)
+                             : value(body.centroid));
   add_option("about", "inertia about", options.about ? value(*options.about) : "centroid");
-  report.add("inertia", "inertia tensor", exact ? value(exact->inertia) : value(body.inertia));
+  report.add("inertia", "inertia tensor",
+             body.rational ? value(body.rational->inertia) : value(body.inertia));
   add_principal_frame(report);
   if (is_impossible(body)) {
     report.add("physical", "", false);

@@ -50,6 +50,7 @@ class SumOptions(BodyOptions, total=False):
     """All that follows from the moments alone."""
 
     digits: int
+    frame: Literal["input", "principal"]
     equivalent: bool
     libration: Number
     write_equivalent: Mapping[str, FilePath]
@@ -59,6 +60,7 @@ class PropsOptions(ShapeOptions, SumOptions, total=False):
     """The options of `poinsot props`."""
 
     order: int
+    save: FilePath
     partition: tuple[int, int]
     method: Literal["divergence", "canonical", "tonon", "semechko", "convolution", "transform"]
     tier: Literal["portable", "neon", "avx2", "avx512"]

@@ -105,6 +105,8 @@ class MassProperties(Validation):
     principal_axes = Entry[Floats](_floats)
     multiplicities = Entry[tuple[int, ...] | None](tuple)
     axes_resolved = Entry[bool]()
+    frame_origin = Entry[Floats](_floats)
+    frame_axes = Entry[Floats](_floats)
     _shown = ("verdict", "checks", "volume", "mass", "centroid", "inertia")
 
     def __init__(self, report: Mapping[str, Any], moments: str | None = None) -> None:
