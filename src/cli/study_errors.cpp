@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <filesystem>
 #include <memory>
 
 #include "base/text.hpp"
@@ -50,8 +51,12 @@ struct ErrorStudyCall {
   }
 
   void search() const {
-    // A name that no format has is refused before the search, and not after it.
+    // A file that cannot be saved is refused before the search, and not after it.
     const MeshFormat format = saved_file.empty() ? MeshFormat::obj : format_for(saved_file);
+    const std::filesystem::path folder = std::filesystem::path(saved_file).parent_path();
+    if (std::error_code absent; !folder.empty() && !std::filesystem::is_directory(folder, absent)) {
+      throw Error("--save: there is no folder " + printable(folder.string()));
+    }
     const WorstCase worst = with_command(find_worst_case);
     Report report = report_of(worst);
     if (!saved_file.empty()) {

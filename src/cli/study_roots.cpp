@@ -62,9 +62,10 @@ void declare_roots_study(Command& study) {
   command.option(
       "--values", "LIST", "The relative gaps to measure at (default 1e-1 to 1e-16)",
       [call](const std::string& list) { call->gaps = parse_study_list(list, parse_rational); });
-  command.option("--arithmetic", "LIST",
-                 "Some of float,double,long-double,mpfr:BITS, or all (default: the first three)",
-                 [call](const std::string& list) { call->arithmetics = parse_arithmetics(list); });
+  command.option(
+      "--arithmetic", "LIST",
+      "Some of half,bfloat16,float,double,long-double,mpfr:BITS, or all (default: the first three)",
+      [call](const std::string& list) { call->arithmetics = parse_arithmetics(list); });
   call->output.declare(command);
   command.action([call] { return call->run(); });
 }

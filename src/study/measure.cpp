@@ -87,7 +87,9 @@ RunResults run_formula(const Heat& heat, const OwnFormula& formula, const HeldSh
         known != nullptr ? *known : conditioning_of(formula, shape.mesh, shape.moments, reference);
     if (!trial.row.own_formula.empty() &&
         !widen_to_truth(formula, recipe.reference, shape, reference, results)) {
-      trial.complaint = "it is wrong even in exact arithmetic, and its bounds include that";
+      trial.complaint =
+          "it is wrong even in exact arithmetic, if only by a rounded constant such as 1.0 / 6; "
+          "its bounds include that";
     }
   }
   return results;

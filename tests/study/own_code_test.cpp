@@ -122,6 +122,21 @@ TEST(OwnCode, AScalarTypeRunsEveryRecipe) {
   EXPECT_TRUE(refuses([] { own_scalar<float>("wide", 64); }, "two conversions"));
 }
 
+#ifdef __FLT16_MANT_DIG__
+TEST(OwnCode, TheCompilersFloat16LosesWhatTheEmulatedHalfDoes) {
+  __extension__ using Half = _Float16;
+  StudyOptions options = small_study({Rational(1, 8), 1, 64}, Sweep::scale);
+  options.arithmetics = {parse_arithmetic("half")};
+  options.own_scalars = {own_scalar<Half>("_Float16", 11)};
+  options.samples = 4;
+  const std::vector<Measurement> rows = study_errors(options).measurements;
+  ASSERT_EQ(rows.size(), 6U);
+  for (const std::size_t i : {0, 2, 4}) {
+    EXPECT_EQ(rows[i].samples, rows[i + 1].samples);
+  }
+}
+#endif
+
 TEST(StudyModes, AProductIsFusedOnlyIfOneSumUsesIt) {
   const Traced x = traced_register(0);
   const Traced square = x * x;

@@ -95,6 +95,7 @@ def test_the_saved_input_has_the_worst_error(program, tmp_path, name, options):
         ("worst --formula all", "one formula or program"),
         ("worst --offset=-1", "1e-300"),
         ("worst --save worst.png", "png"),
+        ("worst --save absent/worst.obj", "no folder absent"),
     ],
 )
 def test_bad_requests_name_their_cause(program, words, cause):
