@@ -97,7 +97,7 @@ MeshBuilder polytope(Random& random, int points) {
   const Mesh hull = convex_hull(Points(cloud));
   MeshBuilder body{{hull.points.nearest().begin(), hull.points.nearest().end()}, hull.triangles};
   for (Triangle& face : body.triangles) {
-    std::ranges::rotate(face, std::ranges::min_element(face));
+    std::rotate(face.begin(), std::ranges::min_element(face), face.end());
   }
   std::ranges::sort(body.triangles);
   return body;
@@ -201,7 +201,7 @@ void shuffle_order(MeshBuilder& body, Random& random) {
   }
   for (Triangle& face : body.triangles) {
     face = {place[face[0]], place[face[1]], place[face[2]]};
-    std::ranges::rotate(face, face.begin() + random.below(3));
+    std::rotate(face.begin(), face.begin() + random.below(3), face.end());
   }
   shuffle_items(body.triangles, random);
 }
