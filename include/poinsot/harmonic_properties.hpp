@@ -17,7 +17,7 @@ namespace poinsot {
 
 enum class HarmonicMethod {
   transform,    ///< on a grid that is exact for the integrand's degree
-  convolution,  ///< by Clebsch-Gordan coefficients: the reference, for star-shaped bodies
+  convolution,  ///< by Clebsch-Gordan coefficients: the reference, for low degrees
 };
 inline constexpr std::array all_harmonic_methods{HarmonicMethod::convolution,
                                                  HarmonicMethod::transform};
@@ -64,7 +64,7 @@ struct AreaBounds {
 /// Rigorous results for one shape, computed when first asked for. Copies share that work.
 class CertifiedHarmonics {
  public:
-  /// Throws Error past max_certified_degree, or if the method does not apply.
+  /// Throws Error past max_certified_degree.
   explicit CertifiedHarmonics(HarmonicShape shape,
                               HarmonicMethod method = HarmonicMethod::transform,
                               unsigned threads = 0);

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "base/ball.hpp"
+#include "harmonics/fixed_route.hpp"
 #include "poinsot/harmonic_properties.hpp"
 #include "poinsot/harmonics/sampling.hpp"
 
@@ -30,5 +30,9 @@ Vector<Rational> normal_scale(const Vector<Rational>& scale);
 /// Section 4 of the paper, for a radius or for x, y and z.
 AreaBounds bound_area(const std::vector<DoubleFourier<Ball>>& functions, const Partition& partition,
                       const Vector<Rational>& scale, const Workers& workers);
+/// The same in fixed point. Empty unless each bound is then known to so many bits.
+std::optional<AreaBounds> bound_area(const FixedShape& shape, const Partition& partition,
+                                     const Vector<Rational>& scale, long bits,
+                                     const Workers& workers);
 
 }  // namespace poinsot::harmonics

@@ -35,6 +35,8 @@ harmonics::Workers ball_workers(unsigned threads, const std::string& label) {
 
 /// Sums over a grid widen a ball by fewer bits than this.
 constexpr long guard_bits = 40;
+/// Few shapes need fewer than three limbs, and a second pass costs more than the third limb.
+constexpr long least_precision = 128;
 
 /// Bits 0, 1 and 2 say whether a function changes sign with x, y and z.
 std::size_t parity(int x, int y, int z) {
@@ -42,17 +44,18 @@ std::size_t parity(int x, int y, int z) {
 }
 
 /// The parities that the powers of a radius have parts of. Moments of any other parity vanish.
-std::bitset<8> parities_of_powers(const harmonics::Series<Ball>& radius) {
+std::bitset<8> parities_of_powers(const HarmonicCoefficients& radius) {
   std::bitset<8> found(1);
-  const auto add = [&](const Ball& coefficient, std::size_t kind) {
-    for (std::size_t other = 0; other < found.size() && !coefficient.is_zero(); ++other) {
+  const auto add = [&](const Rational& coefficient, std::size_t kind) {
+    for (std::size_t other = 0; other < found.size() && coefficient != 0; ++other) {
       found[other ^ kind] = found[other ^ kind] || found[other];
     }
   };
-  for (int l = 0; l <= radius.degree(); ++l) {
+  for (int l = 0; l <= radius.degree() && !found.all(); ++l) {
     for (int m = 0; m <= l; ++m) {
-      add(radius(l, m).re, parity(m, 0, l + m));
-      add(radius(l, m).im, parity(m + 1, 1, l + m));
+      const harmonics::Complex<Rational> pair = radius(l, m);
+      add(pair.re, parity(m, 0, l + m));
+      add(pair.im, parity(m + 1, 1, l + m));
     }
   }
   return found;
@@ -116,15 +119,57 @@ class CertifiedHarmonics::Work {
     return fourier_;
   }
 
+  /// The shape's series, to the precision of the fixed route.
+  const std::vector<harmonics::Series<Ball>>& series() {
+    const WorkingPrecision precision(least_precision);
+    for (std::size_t which = series_.size(); which < shape.series.size(); ++which) {
+      series_.push_back(harmonics::ball_series(shape, which));
+    }
+    return series_;
+  }
+
+  bool is_long() {
+    return std::any_of(series().begin(), series().end(), [](const harmonics::Series<Ball>& one) {
+      return one.degree() >= harmonics::least_fixed_degree;
+    });
+  }
+
+  /// As fourier(), but to no more than that precision, and far sooner at a high degree.
+  const std::vector<harmonics::DoubleFourier<Ball>>& short_fourier() {
+    const WorkingPrecision precision(least_precision);
+    if (!is_long()) {
+      return fourier();
+    }
+    for (std::size_t which = short_fourier_.size(); which < series().size(); ++which) {
+      short_fourier_.push_back(
+          harmonics::integer_fourier(series()[which], ball_workers(threads, "expanding")));
+    }
+    return short_fourier_;
+  }
+
+  /// Null unless the fixed route suits the shape and that many bits.
+  const harmonics::FixedShape* fixed(long bits) {
+    if (bits > harmonics::most_fixed_bits || !is_long()) {
+      return nullptr;
+    }
+    if (!fixed_) {
+      fixed_ = harmonics::fixed_shape(short_fourier(), ball_workers(threads, "expanding"));
+    }
+    return &*fixed_;
+  }
+
   /// Divided by pi, and negative for an inward surface; of this order and precision, or more.
   const HigherMoments<Ball>& signed_moments(int order, long bits) {
-    // Few shapes need fewer than three limbs, and a second pass costs more than the third limb.
-    const WorkingPrecision precision(std::max(bits + guard_bits + order, 128L));
+    const WorkingPrecision precision(std::max(bits + guard_bits + order, least_precision));
     auto& [known_bits, moments] = moments_.try_emplace(order, 0, order).first->second;
-    if (known_bits < WorkingPrecision::current()) {
-      moments = integrate(order);
-      known_bits = WorkingPrecision::current();
+    if (known_bits >= WorkingPrecision::current()) {
+      return moments;
     }
+    if (const HigherMoments<Ball>* const quick = fixed_moments(order, bits)) {
+      return *quick;
+    }
+    moments = integrate(order);
+    known_bits = WorkingPrecision::current();
     return moments;
   }
 
@@ -147,7 +192,8 @@ class CertifiedHarmonics::Work {
   HigherMoments<Enclosure> body_moments(int order, long bits, const Vector<Rational>& scale,
                                         bool is_central) {
     const HigherMoments<Ball>& found = resolved_moments(std::max(order, 2), bits);
-    const WorkingPrecision precision(std::max(moments_.at(found.order()).first, bits + guard_bits));
+    const WorkingPrecision precision(
+        std::max({moments_.at(found.order()).first, bits + guard_bits, least_precision}));
     HigherMoments<Ball> moments(order);
     for_each_monomial(order, [&](const Powers& powers) { moments[powers] = found[powers]; });
     moments = scaled(std::move(moments), {Ball(scale.x), Ball(scale.y), Ball(scale.z)});
@@ -165,26 +211,58 @@ class CertifiedHarmonics::Work {
   }
 
  private:
-  HigherMoments<Ball> integrate(int order) {
+  void require_order(int order) const {
     const bool by_convolution = method_ == HarmonicMethod::convolution;
     harmonics::require_integrand(
         shape.degree(), order, by_convolution ? max_convolution_integrand : max_certified_integrand,
         by_convolution ? "by convolution; --method transform goes further"
                        : "when certified; --uncertified goes further");
-    const harmonics::Workers workers = ball_workers(threads, "integrating");
-    if (!shape.is_star()) {
-      return harmonics::transform_moments_over_pi(fourier(), order, workers);
+  }
+
+  /// Null if the fixed route does not give so many bits. It is tried once for each order.
+  const HigherMoments<Ball>* fixed_moments(int order, long bits) {
+    require_order(order);
+    // A shift to the centroid can cost a bit for each order, and the principal axes some more.
+    const long needed = bits + order + 8;
+    const harmonics::FixedShape* const source =
+        method_ == HarmonicMethod::transform ? fixed(needed) : nullptr;
+    if (source == nullptr) {
+      return nullptr;
     }
-    const harmonics::Series<Ball> radius = harmonics::ball_series(shape, 0);
-    HigherMoments<Ball> moments =
-        by_convolution ? harmonics::convolution_moments_over_pi(radius, order, workers)
-                       : harmonics::transform_moments_over_pi(fourier(), order, workers);
-    const std::bitset<8> parities = parities_of_powers(radius);
-    for_each_monomial(order, [&](const Powers& powers) {
-      if (!parities[parity(powers.p, powers.q, powers.r)]) {
-        moments[powers] = Ball();
-      }
-    });
+    const auto [place, is_new] = fixed_moments_.try_emplace(order);
+    std::optional<harmonics::FixedMoments>& found = place->second;
+    if (is_new) {
+      found =
+          harmonics::fixed_moments_over_pi(*source, order, ball_workers(threads, "integrating"));
+    }
+    if (is_new && found) {
+      found->moments = with_zeros(found->moments);
+    }
+    return found && found->bits >= needed ? &found->moments : nullptr;
+  }
+
+  HigherMoments<Ball> integrate(int order) {
+    const harmonics::Workers workers = ball_workers(threads, "integrating");
+    if (method_ == HarmonicMethod::transform) {
+      return with_zeros(harmonics::transform_moments_over_pi(fourier(), order, workers));
+    }
+    const auto precise = [&](std::size_t which) { return harmonics::ball_series(shape, which); };
+    return with_zeros(shape.is_star()
+                          ? harmonics::convolution_moments_over_pi(precise(0), order, workers)
+                          : harmonics::convolution_moments_over_pi(
+                                std::array{precise(0), precise(1), precise(2)}, order, workers));
+  }
+
+  /// Makes exact the zeros that a star's symmetries give.
+  [[nodiscard]] HigherMoments<Ball> with_zeros(HigherMoments<Ball> moments) const {
+    if (shape.is_star()) {
+      const std::bitset<8> parities = parities_of_powers(shape.series[0]);
+      for_each_monomial(moments.order(), [&](const Powers& powers) {
+        if (!parities[parity(powers.p, powers.q, powers.r)]) {
+          moments[powers] = Ball();
+        }
+      });
+    }
     return moments;
   }
 
@@ -192,6 +270,10 @@ class CertifiedHarmonics::Work {
   long fourier_bits_ = 0;
   std::vector<harmonics::DoubleFourier<Ball>> fourier_;
   std::map<int, std::pair<long, HigherMoments<Ball>>> moments_;  ///< by order, with the precision
+  std::vector<harmonics::Series<Ball>> series_;
+  std::vector<harmonics::DoubleFourier<Ball>> short_fourier_;
+  std::optional<harmonics::FixedShape> fixed_;
+  std::map<int, std::optional<harmonics::FixedMoments>> fixed_moments_;  ///< by order
 };
 
 std::string_view name(HarmonicMethod method) {
@@ -205,9 +287,6 @@ CertifiedHarmonics::CertifiedHarmonics(HarmonicShape shape, HarmonicMethod metho
         "certified results are limited to degree {}, not {}; use --uncertified or --degree",
         max_certified_degree, shape.degree()));
   }
-  if (method == HarmonicMethod::convolution && !shape.is_star()) {
-    throw Error("--method convolution is for star-shaped bodies, but this shape is x, y and z");
-  }
   work_ = std::make_shared<Work>(std::move(shape), method, threads);
 }
 
@@ -219,9 +298,10 @@ HarmonicValidation CertifiedHarmonics::validate(Checks checks) const {
     return work_->validations.at(checks);
   }
   if (shape.is_star()) {
-    const WorkingPrecision precision(128);
+    const WorkingPrecision precision(least_precision);
     const auto search = harmonics::search_radius(
-        shape, [&]() -> const auto& { return work_->fourier()[0]; }, work_->threads);
+        shape, work_->series()[0], [&]() -> const auto& { return work_->short_fourier()[0]; },
+        work_->threads);
     return work_->validations[checks] =
                harmonics::star_validation(search, harmonics::spectra_of(shape), true);
   }
@@ -286,8 +366,13 @@ AreaBounds CertifiedHarmonics::area_bounds(const Partition& partition,
   }
   const std::scoped_lock lock(work_->lock);
   const WorkingPrecision precision(bits + guard_bits);
-  return harmonics::bound_area(work_->fourier(), partition, scale,
-                               ball_workers(work_->threads, "bounding the area"));
+  const harmonics::Workers workers = ball_workers(work_->threads, "bounding the area");
+  if (const harmonics::FixedShape* const shape = work_->fixed(bits)) {
+    if (const auto bounds = harmonics::bound_area(*shape, partition, scale, bits, workers)) {
+      return *bounds;
+    }
+  }
+  return harmonics::bound_area(work_->fourier(), partition, scale, workers);
 }
 
 }  // namespace poinsot

@@ -27,7 +27,7 @@ HarmonicValidation surface_validation(int volume_sign, const HarmonicShape& shap
 
 /// Proves that the radius is positive everywhere, or that it is not in some direction.
 /// `radius` is called only if the coefficients alone do not settle it.
-RadiusSearch search_radius(const HarmonicShape& shape,
+RadiusSearch search_radius(const HarmonicShape& shape, const Series<Ball>& series,
                            const std::function<const DoubleFourier<Ball>&()>& radius,
                            unsigned threads);
 

@@ -85,14 +85,18 @@ class RoundedRadius {
     return orders;
   }
 
-  static double at(const std::vector<Complex<double>>& orders, const Complex<double>& around) {
-    double sum = 0;
-    Complex<double> turn{1, 0};
-    for (const Complex<double>& order : orders) {
-      sum += order.re * turn.re + order.im * turn.im;
-      turn = turn * around;
+  /// At several longitudes. Their recurrences run side by side, which hides the latency of each.
+  static std::vector<double> at(const std::vector<Complex<double>>& orders,
+                                const std::vector<Complex<double>>& arounds) {
+    std::vector<double> sums(arounds.size());
+    std::vector<Complex<double>> turns(arounds.size(), {1, 0});
+    for (const Complex<double> order : orders) {
+      for (std::size_t k = 0; k < arounds.size(); ++k) {
+        sums[k] += order.re * turns[k].re + order.im * turns[k].im;
+        turns[k] = turns[k] * arounds[k];
+      }
     }
-    return sum;
+    return sums;
   }
 
  private:
@@ -131,10 +135,11 @@ std::vector<BandValues> evaluate(const RoundedRadius& radius, const Cells& cells
   }
   parallel_for(bands.size(), level < 7 ? 1 : threads, [&](std::size_t task, unsigned /*worker*/) {
     BandValues& values = bands[task];
-    const std::vector<Complex<double>> orders = radius.ring(values.polar);
+    std::vector<Complex<double>> arounds;
     for (const int sector : *values.sectors) {
-      values.radii.push_back(RoundedRadius::at(orders, turns.at(sector)));
+      arounds.push_back(turns.at(sector));
     }
+    values.radii = RoundedRadius::at(radius.ring(values.polar), arounds);
   });
   return bands;
 }
@@ -196,10 +201,9 @@ std::optional<RadiusSearch> search_poles(const HarmonicShape& shape, const Serie
 
 }  // namespace
 
-RadiusSearch search_radius(const HarmonicShape& shape,
+RadiusSearch search_radius(const HarmonicShape& shape, const Series<Ball>& series,
                            const std::function<const DoubleFourier<Ball>&()>& radius,
                            unsigned threads) {
-  const Series<Ball> series = ball_series(shape, 0);
   const RadiusBounds bounds = radius_bounds(series);
   if ((bounds.mean - bounds.variation).enclosure().low > 0) {
     return {.verdict = Verdict::solid};

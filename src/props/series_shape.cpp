@@ -115,8 +115,21 @@ class SeriesShape : public Shape {
  private:
   Body measure_certified(const PropsOptions& options) {
     Body body = certified_->measure(options.body);
-    area_bounds_ = certified_->area_bounds(options.harmonics.partition.value_or(Partition{}),
-                                           options.body.scale, options.digits * 10L / 3 + 24);
+    const auto bound_area = [&](long bits) {
+      area_bounds_ = certified_->area_bounds(options.harmonics.partition.value_or(Partition{}),
+                                             options.body.scale, bits);
+    };
+    const auto is_settled = [&](const Enclosure& bound) {
+      return certify({[&](long /*bits*/) { return bound; }}, options.digits, 1).settled;
+    };
+    const long bits = options.digits * 10L / 3 + 24;
+    bound_area(bits);
+    // The quicker route may give no more than was asked, and the digits must not depend on it.
+    if (constexpr long finer = 128;
+        bits < finer && !(is_settled(area_bounds_.paper_lower) && is_settled(area_bounds_.lower) &&
+                          is_settled(area_bounds_.upper))) {
+      bound_area(finer);
+    }
     body.area_bounds = Enclosure(area_bounds_.lower.low, area_bounds_.upper.high);
     return body;
   }

@@ -1,6 +1,7 @@
 """Compares the uncertified harmonic path with pyshtools and ducc0, and with the certified path."""
 
 import json
+import os
 import subprocess
 import time
 import timeit
@@ -12,7 +13,7 @@ import ducc0
 import numpy as np
 import pyshtools
 from numpy.typing import NDArray
-from timing import print_table
+from timing import Job, print_table, side_by_side
 
 Coefficients = NDArray[np.float64]
 
@@ -84,8 +85,29 @@ def compare_accuracy(build: Path, table: Path) -> list[str]:
     return [str(truth["degree"]), f"{seconds:.2f}", *errors]
 
 
+def compare_certified(build: Path, table: Path, threads: int) -> list[str]:
+    """The whole command, with and without its bounds."""
+    command: list[str | Path] = [
+        build / "poinsot",
+        "props",
+        table,
+        "--json",
+        f"--threads={threads}",
+    ]
+    jobs = {"certified": Job(command), "uncertified": Job([*command, "--uncertified"])}
+    slow, quick = (timing.seconds for timing in side_by_side(jobs, 7).values())
+    times = f"{1e3 * slow:.0f}", f"{1e3 * quick:.0f}", f"{slow / quick:.1f}"
+    return [table.name, str(threads), *times]
+
+
 def compare(build: Path, scratch: Path) -> None:
     speed, accuracy = [], []
+    data = Path(os.environ.get("POINSOT_DATA_DIR", "../shared/data"))
+    tables = [data / "bodies/eros-degree-180.tab", scratch / "random-degree-180.txt"]
+    write_table(asteroid(180), tables[1])
+    rows = [compare_certified(build, one, n) for one in tables if one.exists() for n in (1, 2)]
+    heading = ["Body", "Threads", "Certified, ms", "Uncertified, ms", "Ratio"]
+    print_table("The cost of certifying", heading, rows)
     for degree in 24, 180, 719:
         terms, table = asteroid(degree), scratch / "asteroid.txt"
         write_table(terms, table)
