@@ -172,6 +172,7 @@ def test_read_as_is_not_ignored(program, tmp_path):
         {"as": "union"},
         {"as": "hull"},
         {"as": "something new"},
+        {"frame": "principal"},
         {"up": "y"},
         {"scene": {"turned_to": "y"}},
         {"read_as": "float16"},

@@ -35,6 +35,7 @@ Definition in_scope (result : list leaf) (s : settings) : attempt unit :=
   else if negb (only result #"as" [#"solid"; #"union"; #"hull"])
   then Failed #"it was not measured as a solid, a union or a hull"
   else if has result [#"series"] then Failed #"it is of a harmonic shape, and not of a mesh"
+  else if has result [#"frame"] then Failed #"it is in the principal frame, and not in the mesh's own"
   else if any_within result #"regions" other_density then Failed #"its regions differ in density"
   else Done tt.
 
