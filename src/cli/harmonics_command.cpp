@@ -3,30 +3,21 @@
 #include <algorithm>
 #include <array>
 #include <memory>
-#include <system_error>
 
-#include "base/entries.hpp"
 #include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/harmonic_calls.hpp"
 #include "cli/harmonic_options.hpp"
 #include "cli/polyhedra_options.hpp"
 #include "cli/shape_options.hpp"
 #include "cli/study_command.hpp"
-#include "io/tables/columns.hpp"
-#include "poinsot/check.hpp"
 #include "poinsot/error.hpp"
 #include "poinsot/harmonic_tools.hpp"
 #include "poinsot/write.hpp"
 
 namespace poinsot::cli {
 namespace {
-
-void require_another_file(const std::string& input, const std::string& output) {
-  if (std::error_code unknown; std::filesystem::equivalent(input, output, unknown)) {
-    throw Error(fmt::format("{} would replace the file that it comes from", printable(output)));
-  }
-}
 
 /// The coefficients that every subcommand but `fit` starts from.
 struct SeriesInput {
@@ -55,15 +46,8 @@ struct SeriesInput {
   /// Throws InvalidShape if the series is no body's.
   [[nodiscard]] HarmonicShape read_body() const {
     HarmonicShape shape = read();
-    const HarmonicValidation found = approximate_validation(shape, Checks::topology, kernel);
-    for (const HarmonicValidation::Finding& finding : found.findings) {
-      const std::string words =
-          fmt::format("{}: {}{}{}", printable(file), finding.message,
-                      found.resemblance.empty() ? "" : "; ", found.resemblance);
-      if (found.verdict == Verdict::invalid) {
-        throw InvalidShape(words);
-      }
-      print_warning(words);
+    for (const std::string& warning : require_body(shape, file, kernel)) {
+      print_warning(warning);
     }
     return shape;
   }
@@ -78,17 +62,14 @@ struct ConvergenceCall {
 
   [[nodiscard]] Status run() const {
     const HarmonicShape shape = input.read_body();
-    std::optional<HarmonicValues> limit;
+    DegreeStudy study;
     if (!reference.empty()) {
       const Assessment other = assess(reference, {.kernel = input.kernel, .report_numbers = false});
       print_messages(other);
-      limit = harmonic_values(converted(truth_of(other).moments, [](const Enclosure& value) {
-        return nearest_double(value.middle());
-      }));
+      set_reference(study, other);
     }
-    DegreeStudy study =
-        study_degrees(shape, step > 0 ? step : shape.degree() / 200 + 1, input.kernel);
-    study.reference = limit;
+    study.rows =
+        study_degrees(shape, step > 0 ? step : usual_degree_step(shape), input.kernel).rows;
     output.write(to_csv(study), to_svg(study, quantity));
     return Status::success;
   }
@@ -97,16 +78,16 @@ struct ConvergenceCall {
 void declare_convergence(Command& harmonics) {
   const auto call = std::make_shared<ConvergenceCall>();
   Command command = harmonics.subcommand(
-      "convergence",
-      "Tabulate the moments about the origin, with the series cut off at each degree",
+      "convergence", "Tabulate the moments and the area, with the series cut off at each degree",
       "  poinsot harmonics convergence eros.dat --svg errors.svg\n"
       "  poinsot harmonics convergence eros.dat --quantity Ixz --reference eros.obj --svg xz.svg");
   call->input.declare(command);
   call->output.declare(command);
   command.integer("--step", call->step, 1, max_harmonic_degree,
                   "The step between degrees; by default the smallest that gives at most 200 rows");
-  command.one_of("--quantity", {harmonic_quantities.begin(), harmonic_quantities.end()},
-                 "Draw this value, and not the errors of all",
+  std::vector<std::string> quantities(harmonic_quantities.begin(), harmonic_quantities.end());
+  quantities.emplace_back("area");
+  command.one_of("--quantity", quantities, "Draw this value, and not the errors of all",
                  [call](std::size_t index) { call->quantity = index; });
   command.text("--reference", "SHAPE", call->reference,
                "A shape of any kind, in the same unit, whose values are the limit");
@@ -127,109 +108,48 @@ void declare_sensitivity(Command& harmonics) {
   });
 }
 
-struct FitCall {
+struct FitCommand {
+  FitCall call;
   std::string file;
-  std::string output;
-  int degree = 24;
-  std::optional<Vector<Rational>> center;
-  bool about_centroid = false;
-  std::optional<Longitude> longitude;
-  ReadOptions reading;
   bool json = false;
 
-  [[nodiscard]] HarmonicFit fit_grid(GridFile& table, Report& report) const {
-    if (center || about_centroid) {
-      throw Error("--center is for meshes: a grid's radii already have their centre");
-    }
-    const Longitude direction = chosen_longitude(table.longitude, longitude, table.warnings);
-    std::for_each(table.warnings.begin(), table.warnings.end(), print_warning);
-    report.add("longitude", "longitude", name(direction));
-    // A pole that was made up is no sample.
-    table.grid.poles_given = table.grid.poles_given && !table.lacks_pole;
-    return fit_harmonics(table.grid, degree, direction);
-  }
-
-  [[nodiscard]] HarmonicFit fit_mesh(ShapeFile input, Report& report) const {
-    const PlateFile* const plates = std::get_if<PlateFile>(&input.content);
-    if (longitude && (plates == nullptr || !plates->from_angles)) {
-      throw Error("--longitude is for latitude-longitude-radius tables");
-    }
-    if (input.kind() == ShapeKind::harmonics) {
-      throw Error(fmt::format("{} is a series already; 'harmonics convert --degree' shortens one",
-                              printable(file)));
-    }
-    const Assessment shape = assess(std::move(input),
-                                    {.measure = false,
-                                     .grid = {.longitude = longitude,
-                                              .columns = reading.columns,
-                                              .mean_radius = reading.mean_radius},
-                                     .checks = Checks::topology},
-                                    file);
-    std::for_each(shape.warnings.begin(), shape.warnings.end(), print_warning);
-    if (shape.status != Assessment::Status::success) {
-      throw InvalidShape(shape.errors.at(0));
-    }
-    const ClosedMesh body = shape.validation->closed();
-    const auto short_decimal = [](const Rational& x) {
-      return round_to_digits(x, 15, Rounding::nearest);
+  Status run() {
+    const auto warn = [&] {
+      std::for_each(call.warnings.begin(), call.warnings.end(), print_warning);
     };
-    const Vector<Rational> point = about_centroid
-                                       ? converted(centroid(integrate(body)), short_decimal)
-                                       : center.value_or(Vector<Rational>{});
-    report.add("center", "center", point);
-    return fit_harmonics(body, degree, point);
-  }
-
-  [[nodiscard]] Status run() const {
-    require_another_file(file, output);
-    ShapeFile input = read_shape(file, reading);
     Report report;
-    report.add("file", "file", file);
-    GridFile* const grid = std::get_if<GridFile>(&input.content);
-    const HarmonicFit fit =
-        grid != nullptr ? fit_grid(*grid, report) : fit_mesh(std::move(input), report);
-    const HarmonicFormat format = harmonic_format_for(output);
-    write_file(output, format_harmonics(fit.shape, format, 17));
-    report.add("output", "written to", output);
-    report.add("convention", "convention",
-               describe(format == HarmonicFormat::anm ? anm_convention : fit.shape.convention));
-    report.add("degree", "degree", degree);
-    report.add("samples", "samples", fit.samples);
-    report.add("rms_residual", "", fit.rms_residual);
-    report.add("largest_residual", "", fit.largest_residual);
-    report.add("", "residual",
-               fmt::format("{:.4g} rms, {:.4g} at most", fit.rms_residual, fit.largest_residual));
+    try {
+      report = call.run(file).report;
+    } catch (const Error&) {
+      warn();
+      throw;
+    }
+    warn();
     print(json ? to_json(report) + '\n' : to_text(report));
     return Status::success;
   }
 };
 
 void declare_fit(Command& harmonics) {
-  const auto call = std::make_shared<FitCall>();
+  const auto fit = std::make_shared<FitCommand>();
   Command command = harmonics.subcommand(
-      "fit", "Fit coefficients to a star-shaped mesh or a grid, and give the residual",
+      "fit", "Fit coefficients to a mesh or a grid, and give the residual",
       "  poinsot harmonics fit phobos.obj phobos.txt --degree 16\n"
-      "  poinsot harmonics fit grain.stl grain.anm --center centroid");
-  command.argument("SHAPE", call->file,
+      "  poinsot harmonics fit grain.stl grain.anm --center centroid\n"
+      "  poinsot harmonics fit eros.obj eros.txt --outermost\n"
+      "  poinsot harmonics fit kleopatra.obj kleopatra.coef --parametric --degree 20");
+  command.argument("SHAPE", fit->file,
                    "A mesh of any format, a plate model, or a latitude-longitude-radius table");
-  command.argument("OUTPUT", call->output, "The table to write, or a file that ends in .anm");
-  command.integer("--degree", call->degree, 0, max_fit_degree,
-                  "The highest degree to fit; the default is 24");
-  command.option("--center", "origin|centroid|X,Y,Z",
-                 "The point of a mesh that becomes the series' origin; the default is its own",
-                 [call](const std::string& word) {
-                   call->about_centroid = word == "centroid";
-                   if (word != "centroid" && word != "origin") {
-                     call->center = parse_vector(word);
-                   }
-                 });
-  command.choice("--longitude", call->longitude, std::array{Longitude::east, Longitude::west},
-                 "The direction in which a grid's longitude grows; the default is the heading's, "
-                 "or else east");
-  declare_columns(command, call->reading.columns);
-  declare_mean_radius(command, call->reading.mean_radius);
-  command.flag("--json", call->json, "Print one JSON object");
-  command.action([call] { return call->run(); });
+  command.argument("OUTPUT", fit->call.output,
+                   "The table to write, or a file that ends in .anm or, with --parametric, .coef");
+  fit->call.declare(command);
+  command.flag("--json", fit->json, "Print one JSON object");
+  command.action([fit] {
+    if (fit->call.output.empty()) {
+      throw Error("the name of the output is empty");
+    }
+    return fit->run();
+  });
 }
 
 struct SeriesMeshCall {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "poinsot/harmonic_properties.hpp"
 #include "poinsot/higher_moments.hpp"
 #include "poinsot/integrate.hpp"
 #include "shapes/harmonic_convention.hpp"
@@ -12,5 +13,9 @@ HigherMoments<double> unit_moments(const std::vector<Spectrum>& series, int orde
 
 /// The same in the file's unit, and with a positive volume. Throws Error past a double's range.
 HigherMoments<double> in_file_unit(HigherMoments<double> moments, int exponent);
+
+/// On grids that grow until two agree to `tolerance`, or the work passes a limit.
+AreaEstimate estimate_area(const Spectra& spectra, const Vector<Rational>& scale, double tolerance,
+                           const KernelOptions& options);
 
 }  // namespace poinsot::harmonics

@@ -3,6 +3,7 @@
 #include <numbers>
 #include <numeric>
 
+#include "harmonics/approximate.hpp"
 #include "harmonics/area_bounds.hpp"
 #include "harmonics/synthesis.hpp"
 #include "poinsot/harmonics/transform.hpp"
@@ -39,8 +40,13 @@ double area_on_grid(const harmonics::Spectra& spectra, const Vector<double>& fac
 
 AreaEstimate estimate_area(const HarmonicShape& shape, const Vector<Rational>& scale,
                            const KernelOptions& options) {
+  return harmonics::estimate_area(harmonics::centred_spectra(shape), scale, AreaEstimate::tolerance,
+                                  options);
+}
+
+AreaEstimate harmonics::estimate_area(const Spectra& spectra, const Vector<Rational>& scale,
+                                      double tolerance, const KernelOptions& options) {
   constexpr std::size_t finest = 3000;
-  const harmonics::Spectra spectra = harmonics::centred_spectra(shape);
   const Vector<Rational> stretch = harmonics::normal_scale(scale);
   const Rational largest = std::max({stretch.x, stretch.y, stretch.z});
   const Vector<double> factors{nearest_double(stretch.x / largest),
@@ -55,7 +61,7 @@ AreaEstimate estimate_area(const HarmonicShape& shape, const Vector<Rational>& s
     const double before = area;
     area = area_on_grid(spectra, factors, harmonics::exact_grid(degree), options);
     estimate.change = area == before ? 0 : std::abs(area - before) / area;
-  } while (!estimate.converged() && degree < finest);
+  } while (estimate.change > tolerance && degree < finest);
   estimate.value = nearest_double(Rational(area) * largest * power(4, spectra.exponent));
   return estimate;
 }

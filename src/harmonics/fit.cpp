@@ -12,6 +12,7 @@
 
 #include "base/progress.hpp"
 #include "poinsot/error.hpp"
+#include "poinsot/harmonic_properties.hpp"
 
 namespace poinsot {
 namespace harmonics {
@@ -80,7 +81,7 @@ class LeastSquares {
 };
 
 /// Of 1, cos phi, sin phi, cos 2 phi, ...
-LeastSquares fourier_fit(const std::vector<RadiusSamples::Meridian>& meridians, int degree) {
+LeastSquares fourier_fit(const std::vector<SphereSamples::Meridian>& meridians, int degree) {
   std::vector<Doubles> rows;
   Doubles weights;
   for (const auto& [longitude, weight] : meridians) {
@@ -133,25 +134,35 @@ void require_fit_degree(int degree) {
   }
 }
 
-HarmonicFit fit_samples(const RadiusSamples& samples, int degree) {
+HarmonicFit fit_samples(const SphereSamples& samples, int degree) {
   const LeastSquares around = fourier_fit(samples.meridians, degree);
-  std::vector<Doubles> fourier;
-  fourier.reserve(samples.radii.size());
-  for (const Doubles& ring : samples.radii) {
-    fourier.push_back(around.solve(ring));
+  const std::size_t count = samples.fields.size();
+  HarmonicFit fit{.shape = {std::vector<HarmonicCoefficients>(count)}};
+  std::vector<std::vector<Doubles>> fourier(count);
+  Progress progress("fitting", count * (static_cast<std::size_t>(degree) + 1));
+  for (std::size_t field = 0; field < count; ++field) {
+    for (const Doubles& ring : samples.fields[field]) {
+      fourier[field].push_back(around.solve(ring));
+    }
+    for (int m = 0; m <= degree; ++m) {
+      fit_order(samples.rings, m, degree, fourier[field], fit.shape.series[field]);
+      progress.advance();
+    }
   }
-  HarmonicFit fit{.shape = {std::vector<HarmonicCoefficients>(1)}};
-  Progress progress("fitting", static_cast<std::size_t>(degree) + 1);
-  for (int m = 0; m <= degree; ++m) {
-    fit_order(samples.rings, m, degree, fourier, fit.shape.series[0]);
-    progress.advance();
+  // Squares are summed in a unit of the shape's size, so that they stay in range.
+  double unit = 1e-300;
+  for (const HarmonicCoefficients& series : fit.shape.series) {
+    unit = std::max(unit, std::abs(series.nearest(count == 1 ? 0 : 1, 0).re));
   }
-  const double unit = std::max(fit.shape.series[0].nearest(0, 0).re, 1e-300);
   double squares = 0;
   double weights = 0;
   for (std::size_t j = 0; j < samples.rings.size(); ++j) {
     for (std::size_t k = 0; k < samples.meridians.size(); ++k) {
-      const double residual = std::abs(samples.radii[j][k] - around.at(k, fourier[j]));
+      double residual = 0;
+      for (std::size_t field = 0; field < count; ++field) {
+        residual =
+            std::hypot(residual, samples.fields[field][j][k] - around.at(k, fourier[field][j]));
+      }
       const double weight = samples.rings[j].weight * samples.meridians[k].weight;
       squares += weight * (residual / unit) * (residual / unit);
       weights += weight;
@@ -176,7 +187,7 @@ HarmonicFit fit_harmonics(const RadiusGrid& grid, int degree, Longitude longitud
     throw Error(fmt::format("a grid of {} rings and {} meridians determines degree {}, not {}",
                             rings, meridians, most, degree));
   }
-  harmonics::RadiusSamples samples;
+  harmonics::SphereSamples samples;
   for (std::size_t k = 0; k < meridians; ++k) {
     const Rational span = grid.longitudes[(k + 1) % meridians] + (k + 1 == meridians ? 360 : 0) -
                           grid.longitudes[(k + meridians - 1) % meridians] + (k == 0 ? 360 : 0);
@@ -184,18 +195,19 @@ HarmonicFit fit_harmonics(const RadiusGrid& grid, int degree, Longitude longitud
     samples.meridians.push_back(
         {longitude == Longitude::east ? angle : -angle, nearest_double(span)});
   }
+  std::vector<std::vector<double>>& radii = samples.fields.emplace_back();
   std::vector<Rational> latitudes = grid.latitudes;
   for (std::size_t j = 0; j < rings; ++j) {
-    samples.radii.emplace_back();
+    radii.emplace_back();
     for (std::size_t k = 0; k < meridians; ++k) {
-      samples.radii.back().push_back(nearest_double(grid.radius(j, k)));
+      radii.back().push_back(nearest_double(grid.radius(j, k)));
     }
   }
   if (grid.poles_given) {
     latitudes.insert(latitudes.begin(), -90);
     latitudes.emplace_back(90);
-    samples.radii.emplace(samples.radii.begin(), meridians, nearest_double(grid.south_pole));
-    samples.radii.emplace_back(meridians, nearest_double(grid.north_pole));
+    radii.emplace(radii.begin(), meridians, nearest_double(grid.south_pole));
+    radii.emplace_back(meridians, nearest_double(grid.north_pole));
   }
   // A ring stands for the zone that reaches halfway to its neighbours.
   double below = -1;
@@ -208,6 +220,25 @@ HarmonicFit fit_harmonics(const RadiusGrid& grid, int degree, Longitude longitud
     below = above;
   }
   return harmonics::fit_samples(samples, degree);
+}
+
+std::optional<FitErrors> fit_errors(const HarmonicShape& shape, const ClosedMesh& body) {
+  const Moments<Rational> moments = approximate_moments(shape).up_to_second();
+  if (moments.volume <= 0) {
+    return std::nullopt;
+  }
+  const MassProperties fitted = mass_properties(moments);
+  const MassProperties given = mass_properties(body);
+  FitErrors errors{.volume = nearest_double(fitted.volume / given.volume - 1)};
+  for (std::size_t k = 0; k < 3; ++k) {
+    const Rational moment = given.principal.moments[k].enclose(64).middle();
+    if (moment == 0) {
+      return std::nullopt;
+    }
+    errors.principal_moments[k] =
+        nearest_double(fitted.principal.moments[k].enclose(64).middle() / moment - 1);
+  }
+  return errors;
 }
 
 }  // namespace poinsot

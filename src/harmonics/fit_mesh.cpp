@@ -1,173 +1,208 @@
-// The radius of a star-shaped mesh, along the rays of a Gauss grid.
+// The radius of a mesh, or its x, y and z, along the rays of a Gauss grid.
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <cmath>
-#include <limits>
 #include <numbers>
 
 #include "base/text.hpp"
-#include "harmonics/fit.hpp"
+#include "harmonics/rays.hpp"
 #include "poinsot/error.hpp"
-#include "poinsot/harmonics/fourier.hpp"
 
 namespace poinsot {
 namespace harmonics {
 namespace {
 
-using Corners = std::array<Vector<double>, 3>;
+/// A ray this near a face, in its barycentric coordinates, is taken to meet it.
+constexpr double grazing = 1e-9;
 
-double length_of(const Vector<double>& v) { return std::sqrt(dot(v, v)); }
-
-/// The faces as seen from the centre, in a unit of about the largest coordinate.
-class StarFaces {
- public:
-  StarFaces(const Mesh& mesh, const Vector<Rational>& center)
-      : mesh_(center == Vector<Rational>{} ? mesh : translated(mesh, -center)) {
-    double largest = 0;
-    for (const Vector<double>& point : mesh_.points.nearest()) {
-      largest = std::max({largest, std::abs(point.x), std::abs(point.y), std::abs(point.z)});
-    }
-    if (!(largest > 1e-290 && largest < 1e290)) {
-      throw Error("the mesh's coordinates are past the range of a double");
-    }
-    unit = std::ldexp(1.0, std::ilogb(largest));
-  }
-
-  double unit = 1;
-
-  [[nodiscard]] std::size_t size() const { return mesh_.triangles.size(); }
-  Corners operator[](std::size_t face) const {
-    const auto corner = [&](std::size_t k) {
-      return mesh_.points.nearest()[mesh_.triangles[face][k]] / unit;
-    };
-    return {corner(0), corner(1), corner(2)};
-  }
-
-  /// If all faces look away, their solid angles add up to 4 pi for each time that a ray crosses.
-  void require_star() const {
-    std::vector<std::size_t> hidden;
-    double solid_angle = 0;
-    for (std::size_t face = 0; face < size(); ++face) {
-      const auto [a, b, c] = (*this)[face];
-      const double volume = triple_product(a, b, c);
-      const double lengths = length_of(a) * length_of(b) * length_of(c);
-      const Triangle& at = mesh_.triangles[face];
-      if (volume <= 1e-12 * lengths + 1e-280 &&
-          triple_product(mesh_.points[at[0]], mesh_.points[at[1]], mesh_.points[at[2]]) <= 0) {
-        hidden.push_back(face);
-      }
-      solid_angle +=
-          2 * std::atan2(std::abs(volume), lengths + dot(a, b) * length_of(c) +
-                                               dot(b, c) * length_of(a) + dot(c, a) * length_of(b));
-    }
-    if (!hidden.empty()) {
-      throw InvalidShape(fmt::format(
-          "the mesh is not star-shaped about this centre: {} not look away from it, the first "
-          "being triangle {}; --center chooses another",
-          counted(hidden.size(), "face does", "faces do"), hidden[0]));
-    }
-    if (solid_angle > 6 * std::numbers::pi) {
-      throw InvalidShape("the mesh is not star-shaped: it goes round the centre more than once");
+/// The faces that do not look away from the centre.
+std::vector<std::size_t> hidden_faces(const CentredMesh& mesh) {
+  std::vector<std::size_t> hidden;
+  for (std::size_t face = 0; face < mesh.exact.triangles.size(); ++face) {
+    const Triangle& triangle = mesh.exact.triangles[face];
+    if (!looks_away(corners_of(mesh.points, triangle), mesh.exact.points, triangle)) {
+      hidden.push_back(face);
     }
   }
+  return hidden;
+}
 
- private:
-  Mesh mesh_;
+/// The solid angles add up to 4 pi for each time that the mesh goes round the centre.
+void require_one_turn(const CentredMesh& mesh) {
+  double total = 0;
+  for (const Triangle& triangle : mesh.exact.triangles) {
+    total += solid_angle(corners_of(mesh.points, triangle));
+  }
+  if (total > 6 * std::numbers::pi) {
+    throw InvalidShape("the mesh is not star-shaped: it goes round the centre more than once");
+  }
+}
+
+struct Hit {
+  Crossing at;
+  const Triangle* face = nullptr;
 };
 
-/// Gives each ray the face that it is most deeply within, so that none slips through an edge.
-class RayCaster {
- public:
-  explicit RayCaster(std::size_t pairs) : around_(4 * pairs) {
-    samples_.rings = gauss_rings(pairs);
-    for (std::size_t j = pairs; j-- > 0;) {
-      const Ring north = samples_.rings[j];
-      samples_.rings.push_back({-north.cosine, north.sine, north.weight});
-    }
-    for (std::size_t k = 0; k < around_.size(); ++k) {
-      samples_.meridians.push_back({static_cast<double>(k) * step(), 1});
-    }
-    samples_.radii.assign(2 * pairs, std::vector<double>(around_.size()));
-    depths_.assign(2 * pairs,
-                   std::vector(around_.size(), -std::numeric_limits<double>::infinity()));
+/// For each ray, the face through which it leaves: the one that it is most deeply within, so that
+/// none slips through an edge, or, `with_overhangs`, the farthest of those that it meets.
+std::vector<Hit> cast_rays(const RayGrid& grid, const std::vector<Vector<double>>& points,
+                           const std::vector<Triangle>& faces, bool with_overhangs) {
+  std::vector<Hit> hits(grid.size());
+  for (const Triangle& triangle : faces) {
+    const Corners face = corners_of(points, triangle);
+    grid.for_each_near(face, [&](std::size_t ray) {
+      const std::optional<Crossing> found = crossing(face, grid[ray]);
+      if (!found || !found->leaves || (with_overhangs && found->distance <= 0)) {
+        return;
+      }
+      Hit& hit = hits[ray];
+      if (hit.face == nullptr ||
+          (with_overhangs && std::min(found->depth(), hit.at.depth()) > -grazing
+               ? found->distance > hit.at.distance
+               : found->depth() > hit.at.depth())) {
+        hit = {*found, &triangle};
+      }
+    });
   }
+  return hits;
+}
 
-  void add(const Corners& face, double unit) {
-    // A cap that holds the face, unless it is wider than a hemisphere.
-    Vector<double> middle;
-    for (const Vector<double>& corner : face) {
-      middle = middle + corner / length_of(corner);
+HarmonicFit fit_radius(const CentredMesh& mesh, const RayGrid& grid, int degree,
+                       bool with_overhangs) {
+  std::vector<double> radii;
+  for (const Hit& hit : cast_rays(grid, mesh.points, mesh.exact.triangles, with_overhangs)) {
+    if (with_overhangs && (hit.face == nullptr || hit.at.depth() < -1e3 * grazing)) {
+      throw InvalidShape(
+          "some rays from this centre miss the mesh, so it has no outermost radius; --center "
+          "chooses a point inside, and --parametric needs none");
     }
-    double reach = 0;
-    for (const Vector<double>& corner : face) {
-      reach = std::max(reach, std::atan2(length_of(cross(middle, corner)), dot(middle, corner)));
-    }
-    reach = reach < 1.5 && length_of(middle) > 0.1 ? reach + 1e-7 : 4;
-    const double theta = std::atan2(std::hypot(middle.x, middle.y), middle.z);
-    const bool holds_pole = theta <= reach || theta + reach >= std::numbers::pi;
-    const double spread =
-        holds_pole ? std::numbers::pi : std::asin(std::min(1.0, std::sin(reach) / std::sin(theta)));
-    const double phi = std::atan2(middle.y, middle.x) + 2 * std::numbers::pi;
-    const auto first = static_cast<std::size_t>(std::max(0.0, (phi - spread) / step()));
-    const auto last = static_cast<std::size_t>((phi + spread) / step()) + 1;
+    radii.push_back(hit.at.distance * mesh.unit);
+  }
+  return fit_samples(grid.samples({radii}), degree);
+}
 
-    const std::vector<Ring>& rings = samples_.rings;
-    const auto ring_at = [&](double angle) {
-      const double cosine = std::cos(std::clamp(angle, 0.0, std::numbers::pi));
-      const auto is_above = [&](const Ring& ring) { return ring.cosine > cosine; };
-      return static_cast<std::size_t>(std::partition_point(rings.begin(), rings.end(), is_above) -
-                                      rings.begin());
+/// A point of a hidden face, where a ray enters the body after a gap.
+struct GapEnd {
+  Vector<double> point;
+  double cone = 0;       ///< the volume between the centre and the piece of face that it stands for
+  std::size_t face = 0;  ///< which it is on
+  double start = 0;      ///< of the gap, as a share of the point's distance
+};
+
+/// The centroids of equal small triangles on the hidden faces, filed under the nearest ray. The
+/// grid's own rays would miss a thin overhang.
+std::vector<std::vector<GapEnd>> gap_ends(const CentredMesh& mesh, const RayGrid& grid,
+                                          const std::vector<std::size_t>& hidden, double area) {
+  const double budget = std::min(4e4, 1e3 * static_cast<double>(hidden.size()));
+  std::vector<std::vector<GapEnd>> ends(grid.size());
+  for (const std::size_t face : hidden) {
+    const Corners corners = corners_of(mesh.points, mesh.exact.triangles[face]);
+    const Vector<double> normal = normal_of(corners);
+    const double cone = -dot(corners[0], normal) / 6;
+    if (cone <= 1e-12 * length_of(corners[0]) * length_of(normal)) {
+      continue;  // it is seen edge on
+    }
+    const int cuts = static_cast<int>(std::sqrt(budget * length_of(normal) / area)) + 1;
+    const auto add = [&](double u, double v) {
+      const Vector<double> point = corners[0] + (corners[1] - corners[0]) * (u / cuts) +
+                                   (corners[2] - corners[0]) * (v / cuts);
+      ends[grid.ray_near(point)].push_back({point, cone / (cuts * cuts), face});
     };
-    for (std::size_t j = ring_at(theta - reach), end = ring_at(theta + reach); j < end; ++j) {
-      for (std::size_t k = first; k <= last; ++k) {
-        cast(face, unit, j, k % around_.size());
+    for (int i = 0; i < cuts; ++i) {
+      for (int j = 0; i + j < cuts; ++j) {
+        add(i + 1.0 / 3, j + 1.0 / 3);
+        if (i + j + 1 < cuts) {
+          add(i + 2.0 / 3, j + 2.0 / 3);
+        }
       }
     }
   }
+  return ends;
+}
 
-  [[nodiscard]] const RadiusSamples& samples() const { return samples_; }
-
- private:
-  [[nodiscard]] double step() const {
-    return 2 * std::numbers::pi / static_cast<double>(around_.size());
+Overhangs measure_overhangs(const CentredMesh& mesh, const RayGrid& grid,
+                            const std::vector<std::size_t>& hidden) {
+  const std::vector<Triangle>& faces = mesh.exact.triangles;
+  double hidden_area = 0;
+  for (const std::size_t face : hidden) {
+    hidden_area += length_of(normal_of(corners_of(mesh.points, faces[face])));
   }
-
-  void cast(const Corners& face, double unit, std::size_t j, std::size_t k) {
-    const Ring& ring = samples_.rings[j];
-    const Vector<double> ray{ring.sine * around_[k].re, ring.sine * around_[k].im, ring.cosine};
-    const auto& [a, b, c] = face;
-    const Vector<double> normal = cross(b - a, c - a);
-    const double facing = dot(ray, normal);
-    // The least barycentric coordinate of the point where the ray meets the face's plane.
-    const double depth = std::min({triple_product(ray, b, c - b), triple_product(ray, c, a - c),
-                                   triple_product(ray, a, b - a)}) /
-                         facing;
-    if (facing > 0 && depth > depths_[j][k]) {
-      depths_[j][k] = depth;
-      samples_.radii[j][k] = unit * dot(a, normal) / facing;
+  std::vector<std::vector<GapEnd>> ends = gap_ends(mesh, grid, hidden, hidden_area);
+  double area = 0;
+  double volume = 0;
+  for (std::size_t face = 0; face < faces.size(); ++face) {
+    const Corners corners = corners_of(mesh.points, faces[face]);
+    area += length_of(normal_of(corners));
+    volume += dot(corners[0], normal_of(corners)) / 6;
+    grid.for_each_near(corners, [&](std::size_t ray) {
+      for (GapEnd& end : ends[ray]) {
+        const std::optional<Crossing> found = crossing(corners, end.point);
+        if (found && found->leaves && face != end.face && found->depth() > -grazing &&
+            found->distance < 1 + grazing) {
+          end.start = std::max(end.start, std::min(found->distance, 1.0));
+        }
+      }
+    });
+  }
+  Overhangs result{.faces = hidden.size(), .area_share = hidden_area / area};
+  for (const std::vector<GapEnd>& near : ends) {
+    for (const GapEnd& end : near) {
+      result.volume_share += end.cone * (1 - end.start * end.start * end.start) / volume;
+      result.depth = std::max(result.depth, length_of(end.point) * (1 - end.start) * mesh.unit);
     }
   }
-
-  Circle<double> around_;
-  RadiusSamples samples_;
-  std::vector<std::vector<double>> depths_;
-};
+  return result;
+}
 
 }  // namespace
 }  // namespace harmonics
 
 HarmonicFit fit_harmonics(const ClosedMesh& body, int degree, const Vector<Rational>& center) {
   harmonics::require_fit_degree(degree);
-  const harmonics::StarFaces faces(body.mesh(), center);
-  faces.require_star();
-  // Twice the rings that the degree needs, so that the residual shows what the fit leaves out.
-  harmonics::RayCaster caster(std::max<std::size_t>(static_cast<std::size_t>(degree) + 1, 128));
-  for (std::size_t face = 0; face < faces.size(); ++face) {
-    caster.add(faces[face], faces.unit);
+  const harmonics::CentredMesh mesh(body.mesh(), center);
+  if (const std::vector<std::size_t> hidden = harmonics::hidden_faces(mesh); !hidden.empty()) {
+    throw InvalidShape(fmt::format(
+        "the mesh is not star-shaped about this centre: {} not look away from it, the first being "
+        "triangle {}; --center chooses another, --outermost fills the overhangs, and --parametric "
+        "keeps them",
+        counted(hidden.size(), "face does", "faces do"), hidden[0]));
   }
-  return harmonics::fit_samples(caster.samples(), degree);
+  harmonics::require_one_turn(mesh);
+  return harmonics::fit_radius(mesh, harmonics::RayGrid(degree), degree, false);
+}
+
+HarmonicFit fit_outermost(const ClosedMesh& body, int degree, const Vector<Rational>& center) {
+  harmonics::require_fit_degree(degree);
+  const harmonics::CentredMesh mesh(body.mesh(), center);
+  harmonics::require_one_turn(mesh);
+  const std::vector<std::size_t> hidden = harmonics::hidden_faces(mesh);
+  const harmonics::RayGrid grid(degree);
+  HarmonicFit fit = harmonics::fit_radius(mesh, grid, degree, !hidden.empty());
+  fit.left_out = hidden.empty() ? Overhangs{} : harmonics::measure_overhangs(mesh, grid, hidden);
+  return fit;
+}
+
+HarmonicFit fit_parametric(const ClosedMesh& body, int degree, const Vector<Rational>& center) {
+  harmonics::require_fit_degree(degree);
+  if (degree == 0) {
+    throw Error("x, y and z of degree 0 are only a point; a parametric fit needs degree 1 or more");
+  }
+  const SphereMap map = map_to_sphere(body, center);
+  const harmonics::RayGrid grid(degree);
+  const std::span<const Vector<double>> points = map.surface.points.nearest();
+  std::vector<std::vector<double>> fields(3);
+  for (const auto& [at, face] :
+       harmonics::cast_rays(grid, map.directions, map.surface.triangles, false)) {
+    const Vector<double>& first = points[(*face)[0]];
+    const Vector<double> point = first + (points[(*face)[1]] - first) * at.weights.y +
+                                 (points[(*face)[2]] - first) * at.weights.z;
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      fields[axis].push_back(point[axis]);
+    }
+  }
+  HarmonicFit fit = harmonics::fit_samples(grid.samples(fields), degree);
+  fit.distortion = map.distortion;
+  return fit;
 }
 
 }  // namespace poinsot

@@ -1,10 +1,12 @@
 // A moment is the integral of r^k w / k, so its derivative by a coefficient is the integral of
 // r^(k - 1) w times that coefficient's harmonic: a polynomial, which the moments' grid integrates.
+// For x, y and z, a change of the surface adds the monomial times its part along the normal.
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <limits>
 #include <numbers>
 
@@ -14,6 +16,7 @@
 #include "harmonics/synthesis.hpp"
 #include "poinsot/error.hpp"
 #include "poinsot/harmonic_tools.hpp"
+#include "poinsot/harmonics/transform.hpp"
 
 namespace poinsot {
 namespace harmonics {
@@ -75,47 +78,97 @@ std::array<Moments<double>, 2> ring_derivatives(const RingPowers& powers, std::s
   return {moments(&Complex<double>::re), moments(&Complex<double>::im)};
 }
 
-/// For each degree of one order, the derivative by its pair times that pair.
-std::vector<Moments<double>> order_shares(const Spectrum& radius, int m,
-                                          const std::vector<RingPowers>& rings) {
-  std::vector<Moments<double>> shares(static_cast<std::size_t>(radius.degree() + 1 - m));
-  LegendreColumn column(m, radius.degree());
+/// What a grid's rings add to the derivatives by the coefficients of one series.
+struct RingDerivatives {
+  std::vector<Ring> northern;
+  /// By C and by S of an order, before the factor P_lm. Ring 2j is northern, and 2j + 1 its image.
+  std::function<std::array<Moments<double>, 2>(std::size_t ring, std::size_t m)> at;
+};
+
+RingDerivatives star_derivatives(const Spectrum& radius, const KernelOptions& options) {
+  std::vector<RingPowers> rings = ring_powers(radius, options);
+  RingDerivatives result;
   for (std::size_t j = 0; j < rings.size(); j += 2) {
-    const auto north = ring_derivatives(rings[j], static_cast<std::size_t>(m));
-    const auto south = ring_derivatives(rings[j + 1], static_cast<std::size_t>(m));
+    result.northern.push_back(rings[j].ring);
+  }
+  result.at = [rings = std::move(rings)](std::size_t j, std::size_t m) {
+    return ring_derivatives(rings[j], m);
+  };
+  return result;
+}
+
+RingDerivatives surface_derivatives(const Spectra& surface, std::size_t axis,
+                                    const KernelOptions& options) {
+  const auto degree = static_cast<std::size_t>(surface.degree());
+  const SynthesisGrid grid = exact_grid(5 * degree + 2);
+  const FourierPlan plan(grid.meridians);
+  std::vector<std::vector<std::array<Moments<double>, 2>>> rings(2 * grid.rings.size());
+  const auto visit = [&](std::size_t index, const Ring& ring, const RingValues<double>& values) {
+    const double weight =
+        ring.weight / ring.sine * 2 * std::numbers::pi / static_cast<double>(grid.meridians);
+    std::vector<FourierPlan::Buffer> terms;
+    for_each_monomial(2, [&](const Powers& /*powers*/) { terms.push_back(plan.buffer()); });
+    for (std::size_t k = 0; k < grid.meridians; ++k) {
+      const SurfacePoint<double> point(values, k);
+      for_each_monomial(2, [&](const Powers& powers) {
+        const std::size_t first = powers.first_axis();
+        terms[moment_index(powers)][k].re =
+            powers.degree() == 0
+                ? weight * point.normal[axis]
+                : terms[moment_index(powers.stepped(first, -1))][k].re * point.position[first];
+      });
+    }
+    std::vector<FourierPlan::Buffer> sums;
+    for (const FourierPlan::Buffer& integrand : terms) {
+      plan.transform(integrand, sums.emplace_back(plan.buffer()));
+    }
+    std::array parts{HigherMoments<double>(2), HigherMoments<double>(2)};
+    for (std::size_t m = 0; m <= degree; ++m) {
+      for_each_monomial(2, [&](const Powers& powers) {
+        parts[0][powers] = sums[moment_index(powers)][m].re;
+        parts[1][powers] = sums[moment_index(powers)][m].im;
+      });
+      rings[2 * index + (ring.cosine < 0 ? 1 : 0)].push_back(
+          {parts[0].up_to_second(), parts[1].up_to_second()});
+    }
+  };
+  for_each_ring(surface.series, true, grid, options, visit);
+  return {grid.rings,
+          [rings = std::move(rings)](std::size_t j, std::size_t m) { return rings[j][m]; }};
+}
+
+/// For each degree of one order, the derivative by its pair times that pair.
+std::vector<Moments<double>> order_shares(const Spectrum& series, int m,
+                                          const RingDerivatives& rings) {
+  std::vector<Moments<double>> shares(static_cast<std::size_t>(series.degree() + 1 - m));
+  LegendreColumn column(m, series.degree());
+  for (std::size_t j = 0; j < rings.northern.size(); ++j) {
+    const auto north = rings.at(2 * j, static_cast<std::size_t>(m));
+    const auto south = rings.at(2 * j + 1, static_cast<std::size_t>(m));
     const std::array<std::array<Moments<double>, 2>, 2> by_parity{
         {{north[0] + south[0], north[1] + south[1]}, {north[0] - south[0], north[1] - south[1]}}};
-    const std::vector<double>& functions = column.at(rings[j].ring);
+    const std::vector<double>& functions = column.at(rings.northern[j]);
     for (std::size_t k = 0; k < shares.size(); ++k) {
-      const Complex<double> pair = radius(m + static_cast<int>(k), m) * functions[k];
+      const Complex<double> pair = series(m + static_cast<int>(k), m) * functions[k];
       shares[k] += by_parity[k % 2][0] * pair.re + by_parity[k % 2][1] * pair.im;
     }
   }
   return shares;
 }
 
-}  // namespace
-}  // namespace harmonics
-
-Sensitivities sensitivities(const HarmonicShape& shape, const KernelOptions& options) {
-  if (!shape.is_star() || shape.degree() > max_certified_degree) {
-    throw Error(fmt::format("sensitivities are for star-shaped bodies up to degree {}",
-                            max_certified_degree));
-  }
-  const harmonics::Spectra spectra = harmonics::spectra_of(shape);
-  const HigherMoments<double> moments = harmonics::unit_moments(spectra.series, 2, options);
-  const HarmonicValues values = harmonic_values(moments.up_to_second());
-  const HarmonicValues shown =
-      harmonic_values(harmonics::in_file_unit(moments, spectra.exponent).up_to_second());
-
-  const auto rings = harmonics::ring_powers(spectra.series[0], options);
-  std::vector<std::vector<Moments<double>>> shares(static_cast<std::size_t>(shape.degree()) + 1);
+/// Adds what the pairs of one series do to each of the `values`.
+void add_series(const Spectra& spectra, std::size_t which, const HarmonicValues& values,
+                const KernelOptions& options, Sensitivities& table) {
+  const Spectrum& series = spectra.series[which];
+  const RingDerivatives rings = spectra.is_star() ? star_derivatives(series, options)
+                                                  : surface_derivatives(spectra, which, options);
+  std::vector<std::vector<Moments<double>>> shares(static_cast<std::size_t>(series.degree()) + 1);
   Progress progress("differentiating", shares.size());
   parallel_for(shares.size(), options.threads, [&](std::size_t m, unsigned /*worker*/) {
-    shares[m] = harmonics::order_shares(spectra.series[0], static_cast<int>(m), rings);
+    shares[m] = order_shares(series, static_cast<int>(m), rings);
     progress.advance();
   });
-  Sensitivities table;
+  const std::optional<std::size_t> axis = spectra.is_star() ? std::nullopt : std::optional(which);
   for (std::size_t m = 0; m < shares.size(); ++m) {
     for (std::size_t k = 0; k < shares[m].size(); ++k) {
       const HarmonicValues share = harmonic_values(shares[m][k]);
@@ -123,11 +176,30 @@ Sensitivities sensitivities(const HarmonicShape& shape, const KernelOptions& opt
         const double percent = std::abs(share[q] / values[q]);
         const double sum = table[q].sum + percent;
         if (percent > table[q].single) {
-          table[q] = {0, percent, 0, static_cast<int>(m + k), static_cast<int>(m)};
+          table[q] = {0, percent, 0, static_cast<int>(m + k), static_cast<int>(m), axis};
         }
         table[q].sum = sum;
       }
     }
+  }
+}
+
+}  // namespace
+}  // namespace harmonics
+
+Sensitivities sensitivities(const HarmonicShape& shape, const KernelOptions& options) {
+  if (shape.degree() > max_certified_degree) {
+    throw Error(fmt::format("sensitivities are limited to degree {}", max_certified_degree));
+  }
+  const harmonics::Spectra spectra = harmonics::spectra_of(shape);
+  const HigherMoments<double> moments = harmonics::unit_moments(spectra.series, 2, options);
+  const HarmonicValues values = harmonic_values(moments.up_to_second());
+  const HarmonicValues shown =
+      harmonic_values(harmonics::in_file_unit(moments, spectra.exponent).up_to_second());
+
+  Sensitivities table;
+  for (std::size_t which = 0; which < spectra.series.size(); ++which) {
+    harmonics::add_series(spectra, which, values, options, table);
   }
   for (std::size_t q = 0; q < table.size(); ++q) {
     // The spectra's unit makes every quantity that does not vanish far larger than this.
@@ -142,13 +214,16 @@ Sensitivities sensitivities(const HarmonicShape& shape, const KernelOptions& opt
 }
 
 std::string to_csv(const Sensitivities& table) {
-  std::string text = "quantity,value,single_percent,sum_percent,single_degree,single_order\n";
+  const bool is_surface = table[0].axis.has_value();
+  std::string text = "quantity,value,single_percent,sum_percent,single_degree,single_order";
+  text += is_surface ? ",single_series\n" : "\n";
   for (std::size_t q = 0; q < table.size(); ++q) {
     const Sensitivity& row = table[q];
     text += fmt::format("{},{},", harmonic_quantities[q], row.value) +
             (std::isfinite(row.sum)
-                 ? fmt::format("{:.6g},{:.6g},{},{}\n", row.single, row.sum, row.degree, row.order)
-                 : ",,,\n");
+                 ? fmt::format("{:.6g},{:.6g},{},{}", row.single, row.sum, row.degree, row.order)
+                 : ",,,");
+    text += row.axis ? fmt::format(",{}\n", "xyz"[*row.axis]) : is_surface ? ",\n" : "\n";
   }
   return text;
 }
