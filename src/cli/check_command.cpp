@@ -7,6 +7,7 @@
 #include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/gravity_options.hpp"
 #include "cli/robot_options.hpp"
 #include "cli/shape_options.hpp"
 #include "poinsot/error.hpp"
@@ -20,6 +21,7 @@ struct CheckCall {
   PropsOptions shape_options;
   CheckOptions options{.tolerance = -1};  // until it is given: a robot has a default of its own
   RobotCall robot;
+  GravityConventions conventions;
   bool json = false;
 
   [[nodiscard]] Status run() {
@@ -29,6 +31,7 @@ struct CheckCall {
         throw Error(
             "--tolerance auto, --each-moment and --require go with a RESULT, and not with a robot");
       }
+      refuse_conventions();
       robot.tolerance = has_tolerance ? options.tolerance : robot.tolerance;
       robot.meshes = shape_options;
       return run_robot_check(file, robot, json);
@@ -38,15 +41,34 @@ struct CheckCall {
     if (file == "-" && result_file == "-") {
       throw Error("the shape and the result cannot both be standard input");
     }
-    const Claim claim = read_claim(result_file);
+    const GravityClaim claim = read_gravity_claim(result_file);
+    if (claim.empty()) {
+      refuse_conventions();
+    }
     shape_options.report_numbers = false;
     const Assessment shape = assess(file, shape_options);
     print_messages(shape);
-    const Check verdict =
-        shape.status == Assessment::Status::success
-            ? check(with_written_file(truth_of(shape), file, shape_options.body.scale), claim,
-                    options)
-            : Check{.notes = {"The shape is refused, so no numbers can be right for it."}};
+    if (shape.status != Assessment::Status::success) {
+      return announce(Check{.notes = {"The shape is refused, so no numbers can be right for it."}});
+    }
+    if (!claim.empty()) {
+      return announce(check_gravity(body_of(shape), claim,
+                                    {options, conventions, shape_options.kernel.threads}));
+    }
+    return announce(check(with_written_file(truth_of(shape), file, shape_options.body.scale),
+                          claim.rest, options));
+  }
+
+  void refuse_conventions() const {
+    if (conventions != GravityConventions{}) {
+      throw Error(
+          "--gravitational-constant, --radius, --to-normalization and --center go with a RESULT "
+          "that has coefficients or a field");
+    }
+  }
+
+  template <class Judgement>
+  [[nodiscard]] Status announce(const Judgement& verdict) const {
     Report report;
     report.add("file", "", file);
     add_tolerance(report, options);
@@ -119,15 +141,18 @@ void declare_check(Command& program) {
                          "  poinsot check part.stl result.json\n"
                          "  my-engine part.obj | poinsot check part.obj - --tolerance 1e-6\n"
                          "  poinsot check part.stl result.json --density 2700 --json\n"
+                         "  poinsot check eros.obj eros.gfc --center centroid\n"
                          "  poinsot check arm.urdf --package arm_description=src/arm");
   command.argument("FILE", call->file, "The shape; or, with no RESULT, a URDF, SDF or MJCF robot");
   command.argument("RESULT", call->result_file,
                    "A JSON object with any of volume, mass, centroid, inertia, area, "
-                   "principal_moments and principal_axes; - is standard input",
+                   "principal_moments, principal_axes, coefficients and field; or a file of "
+                   "Stokes coefficients; - is standard input",
                    false);
   declare_check_options(command, call->options);
   command.flag("--json", call->json, "Print one JSON object");
   declare_robot_options(command, call->robot);
+  declare_gravity_conventions(command, call->conventions);
   declare_body_options(command, call->shape_options.body);
   declare_shape_options(command, call->shape_options);
   command.action([call] { return call->run(); });

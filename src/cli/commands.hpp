@@ -12,6 +12,7 @@ void declare_audit(Command& program);
 void declare_corpus(Command& program);
 void declare_study(Command& program);
 void declare_harmonics(Command& program);
+void declare_gravity(Command& program);
 void declare_manual(Command& program);
 void declare_completion(Command& program);
 

@@ -25,6 +25,7 @@ int main(int argc, char** argv) {
     declare_corpus(program);
     declare_study(program);
     declare_harmonics(program);
+    declare_gravity(program);
     declare_manual(program);
     declare_completion(program);
   }));

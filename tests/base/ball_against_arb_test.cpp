@@ -81,6 +81,11 @@ void arb_root_of_size(arb_ptr result, arb_srcptr a, long bits) {
   arb_sqrtpos(result, result, bits);
 }
 
+void arb_log_of_size(arb_ptr result, arb_srcptr a, long bits) {
+  arb_abs(result, a);
+  arb_log(result, result, bits);
+}
+
 void arb_shifted(arb_ptr result, arb_srcptr a, long /*bits*/) { arb_mul_2exp_si(result, a, -37); }
 
 using Operand = const Ball&;
@@ -97,6 +102,7 @@ const std::vector<BallOperation> ball_operations{
     {[](Operand a, Operand) { return sin(a); }, of_first<arb_sin>},
     {[](Operand a, Operand) { return cos(a); }, of_first<arb_cos>},
     {[](Operand a, Operand) { return atan(a); }, of_first<arb_atan>},
+    {[](Operand a, Operand) { return log(larger_size(a, Ball())); }, of_first<arb_log_of_size>},
     {[](Operand a, Operand) { return ldexp(a, -37); }, of_first<arb_shifted>},
     {[](Operand a, Operand) { return shortened(a); }, of_first<arb_set_round>}};
 
@@ -158,8 +164,8 @@ RC_GTEST_PROP(Ball, AgreesWithArbOnRandomExpressions, ()) {
     try {
       next.ball = ball_operations[kind].ours(a.ball, b.ball);
     } catch (const std::domain_error&) {
-      const Enclosure divisor = b.ball.enclosure();
-      RC_ASSERT(kind == 3U && abs(divisor.middle()) <= 2 * divisor.width());
+      const Enclosure operand = (kind == 3 ? b : a).ball.enclosure();
+      RC_ASSERT((kind == 3U || kind == 10U) && abs(operand.middle()) <= 2 * operand.width());
       continue;
     }
     if (!next.ball.is_zero() && std::abs(next.ball.exponent_bound()) > 900) {

@@ -1,0 +1,1 @@
+poinsot_stage(gravity poinsot::mpfr)

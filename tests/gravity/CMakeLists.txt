@@ -1,0 +1,2 @@
+poinsot_tests(gravity poinsot::mpfr)
+poinsot_pytest(gravity)
