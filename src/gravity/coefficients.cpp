@@ -122,8 +122,8 @@ int turns_of_symmetry(const Body& body, const SeriesCenter& center) {
 
 Series<Enclosure> enclosed_coefficients(const CertifiedHarmonics& shape, const Body& body,
                                         const StokesOptions& options, long bits) {
-  // A coefficient is a difference of moments that are larger by up to two bits a degree.
-  bits += 2L * options.degree;
+  // A coefficient is a difference of moments that are larger by about a bit a degree.
+  bits += options.degree;
   const Vector<Rational>& scale = body.options.scale;
   HigherMoments<Enclosure> moments = options.center.is_centroid
                                          ? shape.central_moments(options.degree, bits, scale)
