@@ -93,7 +93,15 @@ Rational parse_long_decimal(std::string_view text) {
   const DecimalParts parts = split_decimal(text);
   Integer digits;
   mpz_set_str(digits.backend().data(), std::string(parts.whole).append(parts.fraction).c_str(), 10);
-  return Rational(parts.negative ? -digits : digits) * power(10, parts.exponent);
+  Rational value;
+  mpz_swap(mpq_numref(value.backend().data()), digits.backend().data());
+  if (parts.negative) {
+    value.backend().negate();
+  }
+  if (parts.exponent != 0) {
+    value *= power(10, parts.exponent);
+  }
+  return value;
 }
 
 /// In one pass, the form that programs write: at most 19 digits, and two of an exponent.

@@ -2,8 +2,8 @@ execute_process(COMMAND "${Python_EXECUTABLE}" -m nanobind --cmake_dir OUTPUT_VA
                 OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
 find_package(nanobind CONFIG REQUIRED)
 
-nanobind_add_module(poinsot_python NB_SUPPRESS_WARNINGS native.cpp robot_binding.cpp
-                    study_binding.cpp)
+poinsot_folder_sources()
+nanobind_add_module(poinsot_python NB_SUPPRESS_WARNINGS ${sources})
 poinsot_configure(poinsot_python)
 target_link_libraries(poinsot_python PRIVATE poinsot_commands)
 target_compile_definitions(poinsot_python PRIVATE POINSOT_VERSION="${PROJECT_VERSION}")

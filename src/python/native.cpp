@@ -7,6 +7,7 @@
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/variant.h>
 #include <nanobind/stl/vector.h>
@@ -21,6 +22,7 @@
 #include "poinsot/serialize.hpp"
 #include "poinsot/stream.hpp"
 #include "python/robot_binding.hpp"
+#include "python/small_bodies.hpp"
 #include "python/study_binding.hpp"
 #include "report/body_writer.hpp"
 
@@ -115,17 +117,32 @@ HarmonicShape harmonics_of(const Numbers& entries, std::size_t size, const Words
 }
 
 PropsOptions props_options(const Words& words, CheckOptions* judging = nullptr) {
-  PropsOptions options;
-  if (!words.empty()) {
+  struct Parsed {
+    Words words;
+    PropsOptions options;
+    CheckOptions judging;
+  };
+  // A test loop repeats its keywords, and declaring the options takes longer than a small mesh.
+  thread_local std::array<Parsed, 2> latest;
+  Parsed& kept = latest[judging == nullptr ? 0 : 1];
+  if (words.empty()) {
+    return {};
+  }
+  if (words != kept.words) {
+    Parsed parsed{.words = words, .options = {}, .judging = {}};
     cli::parse_options(words, [&](cli::Command& command) {
-      command.integer("--digits", options.digits, 1, max_digits, "");
-      cli::declare_props_options(command, options);
+      command.integer("--digits", parsed.options.digits, 1, max_digits, "");
+      cli::declare_props_options(command, parsed.options);
       if (judging != nullptr) {
-        cli::declare_check_options(command, *judging);
+        cli::declare_check_options(command, parsed.judging);
       }
     });
+    kept = std::move(parsed);
   }
-  return options;
+  if (judging != nullptr) {
+    *judging = kept.judging;
+  }
+  return kept.options;
 }
 
 Assessment assess_source(const Source& source, const PropsOptions& options) {
@@ -171,9 +188,10 @@ Truth truth_of_source(const Source& source, const Assessment& shape,
   return file != nullptr ? with_written_file(truth_of(shape), *file, scale) : truth_of(shape);
 }
 
-std::tuple<Outcome, std::string, std::string> check_claim(const Source& source,
-                                                          const std::string& json,
-                                                          const Words& words) {
+/// The outcome is left out if the shape was measured without a warning.
+std::tuple<std::optional<Outcome>, std::string, std::string> check_claim(const Source& source,
+                                                                         const std::string& json,
+                                                                         const Words& words) {
   CheckOptions judging;
   PropsOptions options = props_options(words, &judging);
   options.report_numbers = false;
@@ -185,7 +203,9 @@ std::tuple<Outcome, std::string, std::string> check_claim(const Source& source,
           : Check{};
   Report report;
   add_check(report, judged);
-  return {Outcome(shape), to_json(report), to_text(judged)};
+  const bool is_plain = shape.status == Assessment::Status::success && shape.warnings.empty();
+  return {is_plain ? std::nullopt : std::optional(Outcome(shape)), to_json(report),
+          to_text(judged)};
 }
 
 nb::list corpus_rows(const Words& words) {
@@ -297,6 +317,17 @@ void bind(nb::module_& module) {
       .def_ro("moments", &Outcome::moments);
 
   const nb::call_guard<nb::gil_scoped_release> unlocked;
+  nb::class_<SmallBody>(module, "SmallBody")
+      .def("nearest", &SmallBody::nearest, unlocked)
+      .def("exact_json", &SmallBody::exact_json, unlocked)
+      .def("verdict", &SmallBody::verdict)
+      .def("moments", &SmallBody::moments, unlocked);
+  module.def(
+      "measure_small",
+      [](const Mesh& mesh, const Words& words) {
+        return SmallBody::measure(mesh, props_options(words));
+      },
+      unlocked);
   module.def("make_mesh", mesh_of, unlocked);
   module.def("make_harmonics", harmonics_of, unlocked);
   module.def("assess", assess_one, nb::arg("shape"), nb::arg("words"), nb::arg("measure"),

@@ -50,6 +50,8 @@ def _claimed(value: object) -> Any:
         return [_claimed(entry) for entry in value]
     if value is None:
         return None
+    if type(value) is float and math.isfinite(value):
+        return "{}/{}".format(*value.as_integer_ratio())
     text = to_text(value)
     # Without a denominator, the reader would take a short number for the nearest double.
     is_whole = not isinstance(value, str | Decimal) and text.lstrip("-").isdigit()
@@ -81,10 +83,11 @@ def judge(shape: Shape, result: Mapping[str, object], options: CheckOptions) -> 
     outcome, line, text = _native.check(
         native_shape(shape, None, options), _claim_json(result), words
     )
-    truth = assessment(outcome)
-    truth.properties()
-    for message in truth.warnings:
-        warnings.warn(message, ShapeWarning, stacklevel=3)
+    if outcome is not None:
+        truth = assessment(outcome)
+        truth.properties()
+        for message in truth.warnings:
+            warnings.warn(message, ShapeWarning, stacklevel=3)
     report = json.loads(line)
     errors = {
         key: QuantityError(

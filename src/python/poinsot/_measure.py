@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import Unpack
 
 from poinsot import _native
+from poinsot._deferred import DEFERRABLE, DeferredReport
 from poinsot._errors import Error, ShapeWarning
 from poinsot._moments import Moments
 from poinsot._options import BodyOptions, FilePath, PropsOptions, ShapeOptions, option_words
@@ -40,7 +41,14 @@ def mass_properties(
             _native.measure_moments(shape.to_json(), option_words(options, _MomentsOptions))
         )
     words = option_words(options, PropsOptions)
-    return measured(_native.assess(native_shape(shape, faces, options), words, measure=True))
+    source = native_shape(shape, faces, options)
+    if (
+        isinstance(source, _native.Mesh)
+        and DEFERRABLE.issuperset(options)
+        and (body := _native.measure_small(source, words))
+    ):
+        return MassProperties(DeferredReport(body, source, words))
+    return measured(_native.assess(source, words, measure=True))
 
 
 def validate(

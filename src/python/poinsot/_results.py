@@ -13,6 +13,7 @@ from typing import Any, Literal, TypeAlias, cast
 import numpy as np
 
 from poinsot import _native
+from poinsot._deferred import DeferredReport
 from poinsot._entries import Entries, Entry, Finding
 from poinsot._errors import Error, InvalidShape
 from poinsot._moments import Moments
@@ -114,14 +115,24 @@ class MassProperties(Validation):
         self._moments = moments
 
     def __getitem__(self, key: str) -> Any:
+        if isinstance(self._report, DeferredReport) and (
+            (early := self._report.early(key)) is not None
+        ):
+            return early
         value = self._report[key]
         for part in ("exact", "bounds"):
             value = _with_infinities(value, self._report.get(part, {}).get(key))
         return value
 
+    def __getstate__(self) -> dict[str, Any]:
+        return {"_report": dict(self._report), "_moments": self._moments_text()}
+
+    def _moments_text(self) -> str | None:
+        return self._report.moments() if isinstance(self._report, DeferredReport) else self._moments
+
     @property
     def exact(self) -> Exact:
-        return Exact(self._report.get("exact", {}))
+        return Exact(self.get("exact", {}))
 
     @property
     def bounds(self) -> Bounds:
@@ -130,9 +141,9 @@ class MassProperties(Validation):
     @property
     def moments(self) -> Moments:
         """After scaling, at density 1."""
-        if self._moments is None:
+        if (text := self._moments_text()) is None:
             raise AttributeError("the moments of this shape are not known as fractions")
-        return Moments(self._moments)
+        return Moments(text)
 
 
 @dataclass(frozen=True)

@@ -76,7 +76,8 @@ def vertex_array(vertices: object) -> NDArray[Any]:
 def _indices(faces: Any) -> NDArray[np.int64] | list[list[int]]:
     if hasattr(faces, "__array__"):
         faces = as_array(faces, "faces")
-        if faces.dtype.kind in "iu" and faces.ndim == 2 and np.all(faces < 2**63):
+        kind = faces.dtype.kind
+        if faces.ndim == 2 and (kind == "i" or (kind == "u" and np.all(faces < 2**63))):
             return np.ascontiguousarray(faces, dtype=np.int64)
     try:
         rows = [[operator.index(index) for index in face] for face in faces]
