@@ -117,6 +117,7 @@ Body body_of(const std::function<Moments<Enclosure>(long bits)>& shape,
 
 /// The triangles as a uniform sheet. They need not be closed, but must have some area.
 Body sheet_of(const Mesh& mesh, const BodyOptions& options = {});
+Body sheet_of(const Mesh& mesh, const BodyOptions& options, const KernelOptions& kernel);
 
 /// Throws Error unless the body's numbers are rational.
 MassProperties mass_properties(const Body& body);

@@ -23,10 +23,11 @@ void declare_props_options(Command& command, PropsOptions& options) {
   declare_partition(command, options.harmonics.partition);
   command.heading("Method");
   declare_method(command, options);
-  command.choice("--tier", options.kernel.tier,
-                 std::array{Tier::portable, Tier::neon, Tier::avx2, Tier::avx512},
-                 "The vector instructions to sum with; the default is the widest, and all give the "
-                 "same answer");
+  command.choice(
+      "--tier", options.kernel.tier,
+      std::array{Tier::portable, Tier::neon, Tier::avx2, Tier::avx512, Tier::avx512_ifma},
+      "The vector instructions to sum with; the default is the widest, and all give the "
+      "same answer");
 }
 
 Vector<Rational> parse_vector(std::string_view text) {

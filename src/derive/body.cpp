@@ -10,6 +10,7 @@
 #include "base/entries.hpp"
 #include "base/placement.hpp"
 #include "derive/body_values.hpp"
+#include "derive/filtered_frame.hpp"
 #include "poinsot/area.hpp"
 #include "poinsot/error.hpp"
 #include "poinsot/repair.hpp"
@@ -26,8 +27,10 @@ void set_numbers(Body& body, const MakeReal& real_of) {
   for (std::size_t i = 0; i < 3; ++i) {
     body.centroid[i] = real_of([i](const auto& values) { return values.centroid[i]; });
     for (std::size_t j = 0; j < 3; ++j) {
-      body.inertia[i][j] =
-          real_of([i, j](const auto& values) { return values.inertia.matrix()[i][j]; });
+      body.inertia[i][j] = real_of([i, j](const auto& values) {
+        const auto& t = values.inertia;
+        return *std::array{&t.xx, &t.yy, &t.zz, &t.xy, &t.xz, &t.yz}[i == j ? i : 2 + i + j];
+      });
     }
   }
 }
@@ -128,16 +131,21 @@ bool is_impossible(const Body& body) {
   if (body.form == Body::Form::sheet || (body.harmonics && body.harmonics->is_star())) {
     return false;
   }
+  if (body.rational && !has_long_fractions(body.rational->central_inertia)) {
+    return !is_physical(body.rational->central_inertia);
+  }
   const auto moment = [&](std::size_t k) { return body.principal.moments[k].enclose(64); };
   const Enclosure room = moment(0) + moment(1) - moment(2);
   return room.contains(0) && body.rational ? !is_physical(body.rational->central_inertia)
                                            : room.high < 0;
 }
 
-Body sheet_of(const Mesh& mesh, const BodyOptions& options) {
+Body sheet_of(const Mesh& mesh, const BodyOptions& options) { return sheet_of(mesh, options, {}); }
+
+Body sheet_of(const Mesh& mesh, const BodyOptions& options, const KernelOptions& kernel) {
   require_valid(options);
   // Areas do not follow a scale as volumes do, so it is applied to the mesh.
-  const auto moments = shell_moments(placed(mesh, Placement::scaling(options.scale)));
+  const auto moments = shell_moments(placed(mesh, Placement::scaling(options.scale)), kernel);
   if (moments(0).volume.high == 0) {
     throw InvalidShape("there is no face with area, so there is no shell");
   }

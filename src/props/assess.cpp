@@ -121,7 +121,8 @@ ReadOptions read_options(const PropsOptions& options) {
           .region_array = options.regions.array,
           .columns = options.grid.columns,
           .mean_radius = options.grid.mean_radius,
-          .up = options.up};
+          .up = options.up,
+          .threads = options.kernel.threads};
 }
 
 Body body_of(const Assessment& shape) {

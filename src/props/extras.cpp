@@ -131,9 +131,9 @@ void add_mesh_extras(const Validation& mesh, const Body& body, const PropsOption
   if (options.extras.order) {  // first, so that no file is written if it passes a limit
     const OrderMethod method =
         options.method == Method::semechko ? OrderMethod::semechko : OrderMethod::recurrence;
-    moments = scaled_solid(
-        higher_moments(mesh.closed(), *options.extras.order, {method, options.kernel.threads}),
-        options.body.scale);
+    moments = scaled_solid(higher_moments(mesh.closed(), *options.extras.order,
+                                          {method, options.kernel.threads, options.kernel.tier}),
+                           options.body.scale);
   }
   add_inertial_extras(body, options, result);
   if (options.extras.equivalent) {

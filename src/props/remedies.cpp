@@ -224,7 +224,7 @@ void write_remedy_files(const Validation& validation, const PropsOptions& option
 }
 
 Body measure_sheet(const Mesh& mesh, const PropsOptions& options, Assessment& result) {
-  Body sheet = sheet_of(mesh, options.body);
+  Body sheet = sheet_of(mesh, options.body, options.kernel);
   if (const std::size_t repeats = repeated_faces(mesh.triangles); repeats > 0) {
     result.warnings.push_back(
         fmt::format("{}: {} another, and each adds to the shell's mass", printable(result.name),

@@ -63,7 +63,7 @@ class PropsOptions(ShapeOptions, SumOptions, total=False):
     save: FilePath
     partition: tuple[int, int]
     method: Literal["divergence", "canonical", "tonon", "semechko", "convolution", "transform"]
-    tier: Literal["portable", "neon", "avx2", "avx512"]
+    tier: Literal["portable", "neon", "avx2", "avx512", "avx512-ifma"]
 
 
 class CheckOptions(ShapeOptions, BodyOptions, total=False):
