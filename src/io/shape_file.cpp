@@ -11,6 +11,7 @@
 #include "io/formats.hpp"
 #include "io/scene/scene.hpp"
 #include "io/surface/detect.hpp"
+#include "io/surface/readers.hpp"
 #include "io/text/line_reader.hpp"
 #include "poinsot/error.hpp"
 #include "shapes/harmonic_convention.hpp"
@@ -40,10 +41,21 @@ MeshFile read_by_keyword(Source& source) {
   return file;
 }
 
+/// Each test for a table scans the whole text, and these are the longest files of all.
+bool is_plain_text_stl(Source& source) {
+  const std::string_view head = source.bytes().substr(0, 512);
+  return content_extension(source.name()) == ".stl" && head.starts_with("solid") &&
+         head.find("outer loop") != std::string_view::npos && !has_binary_stl_size(source.bytes());
+}
+
 ShapeFile read_recognized(Source& source) {
   const ReadOptions& options = source.options();
   if (const std::string_view other = foreign_content(source); !other.empty()) {
     throw Error(fmt::format("{}:1: the file is {}", printable(source.name()), other));
+  }
+  const bool may_be_mesh = options.kind.value_or(ShapeKind::mesh) == ShapeKind::mesh;
+  if (may_be_mesh && is_plain_text_stl(source)) {
+    return {read_by_keyword(source)};
   }
   const FormatRow* last = nullptr;
   for (const FormatRow& row : format_table()) {
@@ -55,7 +67,6 @@ ShapeFile read_recognized(Source& source) {
     }
   }
   // The reader of the kind that was asked for says what is wrong with the file.
-  const bool may_be_mesh = options.kind.value_or(ShapeKind::mesh) == ShapeKind::mesh;
   return {may_be_mesh || last == nullptr ? read_by_keyword(source) : last->read(source)};
 }
 

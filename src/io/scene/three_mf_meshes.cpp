@@ -77,7 +77,7 @@ class PlainMeshScanner {
     }
   }
 
-  bool accept(std::string_view word) {
+  [[gnu::always_inline]] bool accept(std::string_view word) {  // so that the word is a constant
     skip_blanks();
     const bool matches = text_.substr(at_).starts_with(word);
     at_ += matches ? word.size() : 0;
@@ -111,7 +111,9 @@ class PlainMeshScanner {
         return false;
       }
       for (std::size_t k = 0; k < 3; ++k) {
-        values[k] = values[k].empty() && name == names[k] ? value : values[k];
+        values[k] = values[k].empty() && name.back() == names[k].back() && name == names[k]
+                        ? value
+                        : values[k];
       }
     }
     return !values[0].empty() && !values[1].empty() && !values[2].empty();
