@@ -138,7 +138,7 @@ def tetrahedra(bench: Bench) -> None:
 def further_results(bench: Bench) -> None:
     file = bench.mesh(meshes.torus, 10**6)
     jobs = {"`props`": bench.props(file)}
-    for words in ["--order 4", "--as shell", "--digits 50"]:
+    for words in ["--order 4", "--as shell", "--digits 50", "--as hull"]:
         jobs[f"`{words}`"] = bench.props(file, *words.split())
     jobs["3MF"] = bench.props(bench.mesh(meshes.torus, 10**6, "3mf"))
     against_first("Options, and 3MF", jobs, bench.rounds)
@@ -150,8 +150,9 @@ def small(bench: Bench) -> None:
 
 
 def shapes(bench: Bench) -> None:
-    cases = [(meshes.torus, 10**6), (meshes.washer, 10**6), (meshes.pipe, 10**6)]
-    cases.append((meshes.cone, 2 * 10**5))
+    large = meshes.torus, meshes.shuffled_torus, meshes.washer, meshes.pipe
+    fans = meshes.cone, meshes.folded_cone, meshes.stacked_cones
+    cases = [(make, 10**6) for make in large] + [(make, 2 * 10**5) for make in fans]
     jobs = {make.__name__: bench.props(bench.mesh(make, faces)) for make, faces in cases}
     rows = []
     for name, timing in side_by_side(jobs, bench.rounds).items():
