@@ -21,6 +21,8 @@
 #include "poinsot/make_mesh.hpp"
 #include "poinsot/serialize.hpp"
 #include "poinsot/stream.hpp"
+#include "python/gravity_binding.hpp"
+#include "python/harmonic_binding.hpp"
 #include "python/robot_binding.hpp"
 #include "python/small_bodies.hpp"
 #include "python/study_binding.hpp"
@@ -351,7 +353,9 @@ void bind(nb::module_& module) {
       unlocked);
   module.def("add_sums", add_sums, unlocked);
   module.def("assess_sum", assess_sum, unlocked);
+  bind_harmonics(module);
   bind_robots(module);
+  bind_gravity(module);
   bind_studies(module);
 }
 

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+import gravity_peers
 import harmonics_peers
 import meshes
 import small_calls
@@ -228,6 +229,9 @@ PARTS: dict[str, Callable[[Bench], None]] = {
     "order": order,
     "harmonics": harmonics,
     "verifier": verifier,
+    "gravity": lambda bench: gravity_peers.run(
+        bench.build / "poinsot", bench.scratch, bench.rounds, bench.real_meshes
+    ),
 }
 
 
@@ -237,7 +241,7 @@ def main() -> None:
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
     parser.add_argument("--rounds", type=int, default=3, help="of each measurement")
     parser.add_argument("--meshes", type=Path, help="a folder that keeps the meshes between runs")
-    parser.add_argument("--real", type=Path, help="a folder of real meshes, for the part union")
+    parser.add_argument("--real", type=Path, help="a folder of real shapes, for union and gravity")
     call = parser.parse_args()
     if unknown := set(call.parts) - set(PARTS):
         parser.error(f"there is no part {unknown.pop()}")
