@@ -35,6 +35,7 @@ def compare(rounds: int) -> None:
             poinsot.mass_properties(points, faces, density=2700).inertia
         ),
         "`check` of volume, centroid and tensor": lambda: poinsot.check((points, faces), result),
+        "`.exact.inertia`": lambda: body().exact.inertia,
         "`.principal_moments`": lambda: body().principal_moments,
         "the whole report": lambda: dict(body()),
     }
