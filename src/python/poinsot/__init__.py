@@ -6,6 +6,15 @@
 from poinsot._check import Check, QuantityError, check
 from poinsot._entries import Finding
 from poinsot._errors import Error, InvalidShape, ShapeWarning
+from poinsot._harmonics import (
+    FitOptions,
+    HarmonicFit,
+    Sensitivity,
+    SeriesOptions,
+    fit_harmonics,
+    harmonic_convergence,
+    harmonic_sensitivities,
+)
 from poinsot._measure import assess_all, mass_properties, validate
 from poinsot._moments import Moments
 from poinsot._native import __version__
@@ -25,6 +34,8 @@ __all__ = [
     "Error",
     "Exact",
     "Finding",
+    "FitOptions",
+    "HarmonicFit",
     "HarmonicShape",
     "InvalidShape",
     "LinkCheck",
@@ -35,6 +46,8 @@ __all__ = [
     "QuantityError",
     "RobotCheck",
     "RobotOptions",
+    "Sensitivity",
+    "SeriesOptions",
     "Shape",
     "ShapeOptions",
     "ShapeWarning",
@@ -47,6 +60,9 @@ __all__ = [
     "assess_all",
     "check",
     "check_robot",
+    "fit_harmonics",
+    "harmonic_convergence",
+    "harmonic_sensitivities",
     "mass_properties",
     "study",
     "study_worst",
