@@ -71,6 +71,22 @@ def test_props_of_real_files(lines, data):
     require("props", *lines("props", data, "--degree", "10"))
 
 
+@pytest.mark.parametrize(
+    "words",
+    [
+        "box.obj --at 0,0,0 --at 9,0.1,0 --to-normalization unnormalized --center 1,0,0",
+        "wedge.msh --region-density steel=8 --region-density foam=1 --at 1,1,1",
+        "pebble.txt --center centroid",
+    ],
+)
+def test_gravity(lines, tmp_path, words):
+    shape, *options = f"examples/{words}".split()
+    (line,) = lines("gravity", shape, "--coefficients", 2, *options)
+    require("props", line)
+    (tmp_path / "result.json").write_text(line)
+    require("check", *lines("check", shape, tmp_path / "result.json"))
+
+
 def test_check(lines):
     require("check", *lines("check", "examples/bracket.obj", "examples/bracket-result.json"))
     require("check", *lines("check", "examples/torn-bracket.obj", "examples/bracket-result.json"))

@@ -6,6 +6,16 @@
 from poinsot._check import Check, QuantityError, check
 from poinsot._entries import Finding
 from poinsot._errors import Error, InvalidShape, ShapeWarning
+from poinsot._gravity import (
+    Gravity,
+    GravityCheck,
+    GravityCheckOptions,
+    GravityError,
+    GravityOptions,
+    PointField,
+    check_gravity,
+    gravity,
+)
 from poinsot._harmonics import (
     FitOptions,
     HarmonicFit,
@@ -35,6 +45,11 @@ __all__ = [
     "Exact",
     "Finding",
     "FitOptions",
+    "Gravity",
+    "GravityCheck",
+    "GravityCheckOptions",
+    "GravityError",
+    "GravityOptions",
     "HarmonicFit",
     "HarmonicShape",
     "InvalidShape",
@@ -42,6 +57,7 @@ __all__ = [
     "LinkInertia",
     "MassProperties",
     "Moments",
+    "PointField",
     "PropsOptions",
     "QuantityError",
     "RobotCheck",
@@ -59,8 +75,10 @@ __all__ = [
     "__version__",
     "assess_all",
     "check",
+    "check_gravity",
     "check_robot",
     "fit_harmonics",
+    "gravity",
     "harmonic_convergence",
     "harmonic_sensitivities",
     "mass_properties",
