@@ -59,8 +59,38 @@ int hull_sign(Polynomial polynomial, const Corners&... corners) {
 
 using HullPlane = std::array<HullPoint, 3>;
 
+/// What compare_heights gives, where plain doubles leave no doubt; otherwise 0.
+int surely_compare_heights(const HullPlane& plane, const HullPoint& a, const HullPoint& b) {
+  const auto nearest = a.all->nearest();
+  const bool is_exact = a.all->are_doubles();
+  struct Difference {
+    Vector<double> value;
+    Vector<double> size;  ///< two round-offs of this bound the error; its floor covers underflow
+  };
+  const auto between = [&](const HullPoint& from, const HullPoint& to) {
+    const auto size = [&](double p, double q) {
+      return (is_exact ? std::abs(q - p) : std::abs(p) + std::abs(q)) + 1e-90;
+    };
+    const Vector<double>& p = nearest[from.index];
+    const Vector<double>& q = nearest[to.index];
+    return Difference{q - p, {size(p.x, q.x), size(p.y, q.y), size(p.z, q.z)}};
+  };
+  const auto [u, u_size] = between(plane[0], plane[1]);
+  const auto [v, v_size] = between(plane[0], plane[2]);
+  const auto [w, w_size] = between(b, a);
+  const double volume = dot(u, cross(v, w));
+  // Each product passes through three such differences and five operations: 11 round-offs.
+  const double error = 0x1p-48 * (u_size.x * (v_size.y * w_size.z + v_size.z * w_size.y) +
+                                  u_size.y * (v_size.z * w_size.x + v_size.x * w_size.z) +
+                                  u_size.z * (v_size.x * w_size.y + v_size.y * w_size.x));
+  return volume > error ? 1 : volume < -error ? -1 : 0;
+}
+
 /// Positive if `a` is higher above the plane than `b`.
 int compare_heights(const HullPlane& plane, const HullPoint& a, const HullPoint& b) {
+  if (const int order = surely_compare_heights(plane, a, b); order != 0) {
+    return order;
+  }
   const auto volume = [](const auto& p, const auto& q, const auto& r, const auto& s,
                          const auto& t) { return triple_product(q - p, r - p, s - t); };
   return hull_sign(volume, plane[0], plane[1], plane[2], a, b);

@@ -77,6 +77,9 @@ bool are_coplanar(const Points& points, const Triangle& corners, std::uint32_t o
 
 bool faces_intersect(const Points& points, const Triangle& first, const Triangle& second) {
   const FacePair pair(first, second);
+  if (pair.shared == 3) {
+    return true;
+  }
   const auto p = to_exact(points, pair.first);
   const auto q = to_exact(points, pair.second);
   const ExactKernel::Triangle_3 one(p[0], p[1], p[2]);
@@ -86,10 +89,9 @@ bool faces_intersect(const Points& points, const Triangle& first, const Triangle
     case 1:
       return CGAL::do_intersect(one, ExactKernel::Segment_3(q[1], q[2])) ||
              CGAL::do_intersect(other, ExactKernel::Segment_3(p[1], p[2]));
-    case 2:
+    default:
       return CGAL::coplanar(p[0], p[1], p[2], q[2]) &&
              CGAL::coplanar_orientation(p[0], p[1], p[2], q[2]) == CGAL::POSITIVE;
-    default: return true;
   }
 }
 

@@ -43,4 +43,6 @@ def test_json(call, program, root):
 def test_csv(call, program, root):
     done = program(*call["command"].split(), "--format", "csv", cwd=root)
     (now,), (then,) = (csv.DictReader(io.StringIO(text)) for text in (done.stdout, call["csv"]))
+    if "warnings" not in then:
+        now.pop("warnings", None)  # as ever, the column is there only if a file has one
     assert list(now.items())[: len(then)] == list(then.items())
