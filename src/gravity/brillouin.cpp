@@ -249,7 +249,7 @@ Certified brillouin_radius(const Body& body, const SeriesCenter& center, int dig
     return gravity::farthest_corner(
         body, center.is_centroid ? body.rational->centroid : center.point, digits);
   }
-  const Enclosure range = gravity::farthest_of_series(
+  Enclosure range = gravity::farthest_of_series(
       body, center.is_centroid ? enclose_each(body.centroid, 64)
                                : converted(center.point, point_enclosure));
   Certified radius = certify({[&](long /*bits*/) { return range; }}, digits, 1);

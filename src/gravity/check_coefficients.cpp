@@ -227,7 +227,8 @@ void explain(const Body& body, const GravityClaim& claim, const std::vector<Term
     if (!simplest_slips(compared(body, claim, first).terms, first, allowed)) {
       continue;
     }
-    if ((slips = simplest_slips(compared(body, claim, options).terms, options, allowed))) {
+    slips = simplest_slips(compared(body, claim, options).terms, options, allowed);
+    if (slips) {
       diagnose(check, GravityDiagnosis::center,
                fmt::format("The coefficients are about the {0}, as with --center {0}.",
                            center.is_centroid ? "centroid" : "origin"));

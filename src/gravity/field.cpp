@@ -55,7 +55,7 @@ class PointRounding {
       if (results_[k]) {
         continue;
       }
-      const Enclosure value = values[k] * Enclosure(unit_of(k));
+      Enclosure value = values[k] * Enclosure(unit_of(k));
       const Certified number = certify({[&](long /*bits*/) { return value; }}, options_->digits, 1);
       if (number.settled || (gives_up && searched_[k] && value.contains(0))) {
         results_[k] = number;

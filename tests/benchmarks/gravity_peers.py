@@ -247,8 +247,7 @@ def speed(program: Path, scratch: Path, rounds: int) -> None:
         np.r_[raised, raised * [1, 1, -1]],
         np.r_[half[1], half[1][:, ::-1] + len(raised)],
     )
-    slanted = raised @ np.array([[0.7, 0.7, 0], [0, 0, 1], [0.7, -0.7, 0]])
-    turned: Mesh = (np.r_[slanted, slanted[:, [1, 0, 2]]], pair[1])
+    turned: Mesh = (np.r_[raised, raised * [1, -1, -1]], np.r_[half[1], half[1] + len(raised)])
     units = directions(200)
     ordinary = units * np.geomspace(1, 80, len(units))[:, None]
     kinds = {
@@ -258,7 +257,7 @@ def speed(program: Path, scratch: Path, rounds: int) -> None:
         "middles of edges, rounded to doubles": (ring, ring[0][ring[1][::50, :2]].mean(1), False),
         "10¹² sizes away": (ring, units[:10] * 8e12, False),
         "on a mirror plane across an axis": (pair, ordinary * [1, 1, 0], False),
-        "on the mirror plane x = y": (turned, units[:5, [0, 0, 2]] * 5, False),
+        "on an axis of a half turn": (turned, units[:5] * [9, 0, 0], False),
     }
     rows = []
     for name, (mesh, points, is_parallel) in kinds.items():

@@ -255,8 +255,7 @@ TEST(Field, IsTheSameOnAnyNumberOfThreads) {
 }
 
 TEST(Field, TheTemplateGivesItInOtherScalars) {
-  const auto sum_in = [](auto zero) {
-    using Scalar = decltype(zero);
+  const auto sum_in = []<class Scalar>(const Scalar& /*zero*/) {
     const Mesh mesh = box({0, 0, 0}, {3, 2, 1});
     const auto corner = [&](std::uint32_t index) {
       const Vector<double> p = mesh.points.nearest()[index];
