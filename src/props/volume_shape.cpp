@@ -21,7 +21,7 @@ class VolumeShape : public MeshShape {
 
  private:
   Body fill(const Moments<Rational>& enclosed, const PropsOptions& options) override {
-    const std::vector<Moments<Rational>> regions = region_moments(*mesh_);
+    const std::vector<Moments<Rational>> regions = region_moments(*mesh_, options.kernel);
     const bool has_densities = !options.regions.densities.empty();
     if (std::accumulate(regions.begin(), regions.end(), Moments<Rational>{}) != enclosed) {
       if (has_densities) {
@@ -102,7 +102,7 @@ std::unique_ptr<Shape> shape_of(VolumeFile file, const PropsOptions& options, As
   }
   Points& points = file.volume.points;
   points = rounded(Mesh{.points = std::move(points)}, options.read_as).points;
-  Tetrahedralization mesh = tetrahedralize(std::move(file.volume));
+  Tetrahedralization mesh = tetrahedralize(std::move(file.volume), options.kernel.threads);
   result.report.add("elements", "elements", element_counts(elements, file, mesh.census));
   note_region_array(file, options, result);
   for (std::string& warning : warnings(mesh.census)) {
