@@ -35,6 +35,7 @@
 #include "poinsot/harmonics/transform.hpp"
 #include "poinsot/higher_moments.hpp"
 #include "poinsot/integrate.hpp"
+#include "poinsot/kernel_options.hpp"
 #include "poinsot/make_mesh.hpp"
 #include "poinsot/mass_properties.hpp"
 #include "poinsot/matrix.hpp"
