@@ -71,7 +71,7 @@ EnclosedMoments as_enclosed(const HigherMoments<Rational>& moments) {
 std::string with_remark(std::string bytes, MeshFormat format, const std::string& remark) {
   const std::size_t first_end = bytes.find('\n');
   switch (format) {
-    case MeshFormat::stl_binary: return bytes.replace(8, remark.size(), remark);
+    case MeshFormat::stl_binary: return bytes.replace(8, 72, fmt::format("{:72.72}", remark));
     case MeshFormat::stl_text: return bytes.insert(first_end, " " + remark);
     case MeshFormat::ply:
       return bytes.insert(bytes.find('\n', first_end + 1), "\ncomment " + remark);
@@ -121,8 +121,7 @@ void save_in_principal_frame(const Validation& mesh, const Body& body, const Pro
     moved = std::move(nearest);
   }
   const std::string bound = error == 0 ? "0" : to_decimal(error, 2, Rounding::up);
-  const std::string words =
-      error == 0 ? "not rounded" : "rounded to doubles, each coordinate by at most " + bound;
+  const std::string words = error == 0 ? "not rounded" : "rounded to doubles by at most " + bound;
   write_file(path, with_remark(spelled.bytes, spelled.format, "in the principal frame, " + words));
 
   // Rounding can make faces that nearly touch cross.

@@ -87,7 +87,7 @@ TEST(InThePrincipalFrame, TheSavedMeshIsRoundedCorrectlyAndSaysSo) {
     const json result = framed(mesh, {.body = {.scale = {3, 3, -3}}, .remedies = {.save = file}});
     EXPECT_EQ(result["saved"]["rounded_to"], "float64");
     EXPECT_EQ(result["saved"]["verdict"], "solid");
-    EXPECT_TRUE(has_text(read_bytes(file), "rounded to doubles, each coordinate by at most"));
+    EXPECT_TRUE(has_text(read_bytes(file), "rounded to doubles by at most"));
     const Assessment saved = assess(file);
     EXPECT_TRUE(saved.warnings.empty());
     for (const auto& [x, y, z] : saved.validation.value().mesh().points.nearest()) {
@@ -99,6 +99,17 @@ TEST(InThePrincipalFrame, TheSavedMeshIsRoundedCorrectlyAndSaysSo) {
     EXPECT_GE(result["saved"]["largest_error"], std::abs(error));
     EXPECT_LE(result["saved"]["largest_error"], 1e-15);
   }
+}
+
+TEST(InThePrincipalFrame, TheRemarkFitsTheHeaderOfABinaryStl) {
+  // A sheet's frame is only enclosed, so its corners count as rounded, though they are floats.
+  const ScratchFolder folder;
+  const std::filesystem::path file = folder.path() / "a.stl";
+  const Mesh mesh = placed(box({0, 0, 0}, {1, 2, 3}), {quaternion_rotation(1, {2, 3, 5}), {}});
+  framed(mesh, {.remedies = {.as = MeasureAs::shell, .save = file}});
+  EXPECT_EQ(read_bytes(file).size(), 84U + 50 * 12);
+  EXPECT_TRUE(has_text(read_bytes(file).substr(0, 80), "rounded to doubles by at most"));
+  EXPECT_EQ(assess(file).properties.value().volume, 6);
 }
 
 TEST(InThePrincipalFrame, EveryOtherResultIsThatOfTheSavedMesh) {
