@@ -47,11 +47,11 @@ TEST(FixedBall, EachOperationHoldsItsResultForEveryPointOfItsOperands) {
 
 TEST(FixedBall, AnOverflowIsNeverLost) {
   const FixedBall large(1'000'000'000);
-  EXPECT_TRUE((large - large).ball());
+  EXPECT_TRUE((large - FixedBall(1)).ball());
   for (const FixedBall& lost : {large + large, -large - large, large * FixedBall(2),
                                 FixedBall(Ball(1e10)), FixedBall(1) / FixedBall(0)}) {
     for (const FixedBall& later :
-         {lost, lost - lost, lost * FixedBall(0), FixedBall(0) * lost, FixedBall(1) / lost,
+         {lost, lost - large, lost * FixedBall(0), FixedBall(0) * lost, FixedBall(1) / lost,
           atan(lost), harmonics::Circle<FixedBall>(2).transform({{}, {{}, lost}})[0].re}) {
       EXPECT_FALSE(later.ball());
     }
@@ -85,6 +85,7 @@ TEST(FixedBall, ATransformHoldsThatOfMpfr) {
 
 std::vector<harmonics::DoubleFourier<Ball>> expanded(const HarmonicShape& shape) {
   std::vector<harmonics::DoubleFourier<Ball>> functions;
+  functions.reserve(shape.series.size());
   for (std::size_t which = 0; which < shape.series.size(); ++which) {
     functions.push_back(harmonics::double_fourier(harmonics::ball_series(shape, which)));
   }
