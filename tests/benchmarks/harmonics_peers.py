@@ -3,7 +3,6 @@
 import json
 import os
 import subprocess
-import time
 import timeit
 from collections.abc import Callable
 from pathlib import Path
@@ -74,15 +73,13 @@ def compare_speed(build: Path, terms: Coefficients, table: Path, threads: int) -
 
 
 def compare_accuracy(build: Path, table: Path) -> list[str]:
-    start = time.perf_counter()
     truth = json_from(build / "poinsot", "props", table, "--json")
-    seconds = time.perf_counter() - start
     quick = json_from(build / "poinsot", "props", table, "--json", "--uncertified")
     errors = []
     for key in "volume", "centroid", "inertia":
         scale = truth["volume"] ** (1 / 3) if key == "centroid" else np.abs(truth[key]).max()
         errors.append(f"{np.abs(np.subtract(quick[key], truth[key])).max() / scale:.0e}")
-    return [str(truth["degree"]), f"{seconds:.2f}", *errors]
+    return [str(truth["degree"]), *errors]
 
 
 def compare_certified(build: Path, table: Path, threads: int) -> list[str]:
@@ -117,5 +114,5 @@ def compare(build: Path, scratch: Path) -> None:
             accuracy.append(compare_accuracy(build, table))
     heading = ["Degree", "Grid", "Threads", "Ten moments, ms", "÷ ducc0", "÷ pyshtools"]
     print_table("Uncertified harmonics", [*heading, "Whole command, ms"], speed)
-    heading = ["Degree", "Certified, s", "Uncertified error: volume", "centroid", "tensor"]
+    heading = ["Degree", "Uncertified error: volume", "centroid", "tensor"]
     print_table("Certified harmonics", heading, accuracy)
