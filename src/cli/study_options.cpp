@@ -113,7 +113,7 @@ void StudyChoice::declare(Command& command) {
   command.option(
       "--arithmetic", "LIST",
       std::string(sweep ? "Some" : "One") +
-          " of half,bfloat16,float,double,long-double,double-double,mpfr:BITS (default " +
+          " of half, bfloat16, float, double, long-double, double-double and mpfr:BITS (default " +
           study_names(study.arithmetics) +
           "). COMMAND gets coordinates of this type, by default double",
       [this](const std::string& list) {

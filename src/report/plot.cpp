@@ -19,6 +19,12 @@ constexpr double plot_right = 592;
 constexpr double plot_top = 40;
 constexpr double plot_bottom = 380;
 constexpr double legend_row_height = 18;
+/// A line or a band of one point is drawn so far to each side of it.
+constexpr double lone_reach = 12;
+
+bool is_marked(PlotSeries::Style style) {
+  return style == PlotSeries::Style::points || style == PlotSeries::Style::line_and_points;
+}
 
 /// Maps the values of one axis to pixels, with round numbers at both ends.
 class PlotRuler {
@@ -118,7 +124,7 @@ std::string plot_strokes(const std::vector<std::vector<PlotPoint>>& runs, PlotSe
                                                     "m-3-3h6v6h-6z", "m0-4l4 7h-8z",
                                                     "m0-4l4 4l-4 4l-4-4z", "m0 4l4-7h-8z"};
   using Style = PlotSeries::Style;
-  const bool marked = style == Style::points || style == Style::line_and_points;
+  const bool marked = is_marked(style);
   std::string line;
   std::string marks;
   for (const auto& run : runs) {
@@ -178,7 +184,7 @@ std::string plot_frame(const Plot& plot, const PlotRuler& x, const PlotRuler& y)
 std::string plot_band(const std::vector<PlotSpan>& band, std::size_t look, const PlotRuler& x,
                       const PlotRuler& y) {
   const auto height = [&](double value) {
-    return y.is_above(value) ? plot_top - 1 : y.can_show(value) ? y.pixel(value) : plot_bottom;
+    return y.can_show(value) ? y.pixel(value) : y.is_above(value) ? plot_top - 1 : plot_bottom;
   };
   std::string path;
   std::string way_back;
@@ -188,11 +194,12 @@ std::string plot_band(const std::vector<PlotSpan>& band, std::size_t look, const
       close();
       continue;
     }
-    const double at = x.pixel(span.x);
-    path += fmt::format("{}{:.1f} {:.1f}", way_back.empty() ? 'M' : 'L', at,
-                        y.can_show(span.high) ? y.pixel(span.high) : height(span.high));
-    way_back.insert(0, fmt::format("L{:.1f} {:.1f}", at,
-                                   y.can_show(span.low) ? y.pixel(span.low) : height(span.low)));
+    for (const double aside :
+         band.size() == 1 ? std::vector{-lone_reach, lone_reach} : std::vector{0.0}) {
+      const double at = x.pixel(span.x) + aside;
+      path += fmt::format("{}{:.1f} {:.1f}", way_back.empty() ? 'M' : 'L', at, height(span.high));
+      way_back.insert(0, fmt::format("L{:.1f} {:.1f}", at, height(span.low)));
+    }
   }
   close();
   return path.empty() ? ""
@@ -257,6 +264,10 @@ DrawnPlot draw_plot(const Plot& plot, const PlotRuler& x, const PlotRuler& y) {
         const auto place = static_cast<double>(look % plot_colours);
         arrows += plot_arrow(x.pixel(point.x) + 3 * place - 6, plot_top - 10, look);
       }
+    }
+    if (series.points.size() == 1 && runs[0].size() == 1 && !is_marked(series.style)) {
+      const PlotPoint lone = runs[0][0];
+      runs[0] = {{lone.x - lone_reach, lone.y}, {lone.x + lone_reach, lone.y}};
     }
     for (const std::vector<PlotSpan>& band : series.bands) {
       bands += plot_band(band, look, x, y);
