@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "poinsot/enclosure.hpp"
-#include "poinsot/integrate.hpp"
+#include "poinsot/kernel_options.hpp"
 #include "poinsot/moments.hpp"
 #include "poinsot/validate.hpp"
 

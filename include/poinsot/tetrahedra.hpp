@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "poinsot/composite.hpp"
-#include "poinsot/integrate.hpp"
+#include "poinsot/kernel_options.hpp"
 
 namespace poinsot {
 

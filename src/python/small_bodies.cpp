@@ -43,7 +43,8 @@ std::vector<double> SmallBody::nearest(std::string_view key) const {
       add_rational(exact.centroid[k]);
     }
   } else if (key == "inertia") {
-    const Symmetric<double> tensor = converted(exact.inertia, nearest_double);
+    const Symmetric<double> tensor =
+        converted(exact.inertia, [](const Rational& x) { return nearest_double(x); });
     values = {tensor.xx, tensor.xy, tensor.xz, tensor.xy, tensor.yy,
               tensor.yz, tensor.xz, tensor.yz, tensor.zz};
   } else if (key == "principal_moments") {
