@@ -107,24 +107,25 @@ HWY_INLINE void load_biased(const Task& task, std::size_t at, Word (&corners)[3]
   }
   // A double from 2^52 up holds its excess over 2^52 in its low bits.
   const Lane offset = splat(words::radix + words::bias);
-  LaneMask fits = hn::FirstN(Doubles(), live);
+  Lane every_fraction = splat(0);
   Word every_bit = word(0);
   POINSOT_UNROLLED for (int corner = 0; corner < 3; ++corner) {
     const double* points[lanes];
     POINSOT_UNROLLED for (std::size_t k = 0; k < lanes; ++k) {
-      points[k] = task.table + std::size_t{3} * (faces[k][corner] - task.first_point);
+      points[k] = task.table + 3 * (std::size_t{faces[k][corner]} - task.first_point);
     }
     Lane triple[3];
     gather_triples(
         Doubles(), [&points](std::size_t lane) { return points[lane]; }, triple);
     POINSOT_UNROLLED for (int axis = 0; axis < 3; ++axis) {
-      const Lane value = triple[axis] * splat(task.scale[axis]);
-      const Lane shifted = value + offset;
-      fits = hn::And(fits, shifted - offset == value);
+      const Lane scale = splat(task.scale[axis]);
+      const Lane shifted = hn::MulAdd(triple[axis], scale, offset);
+      every_fraction = hn::Or(every_fraction, hn::MulSub(triple[axis], scale, shifted - offset));
       corners[corner][axis] = hn::BitCast(Words(), hn::Xor(shifted, splat(words::radix)));
       every_bit = hn::Or(every_bit, corners[corner][axis]);
     }
   }
+  const LaneMask fits = hn::And(hn::FirstN(Doubles(), live), every_fraction == splat(0));
   const auto usable = hn::And(hn::RebindMask(Words(), fits),
                               hn::AndNot(word(2 * words::bias - 1), every_bit) == word(0));
   if (HWY_UNLIKELY(!hn::AllTrue(Words(), usable))) {
@@ -132,6 +133,20 @@ HWY_INLINE void load_biased(const Task& task, std::size_t at, Word (&corners)[3]
       corners[k / 3][k % 3] = hn::IfThenElse(usable, corners[k / 3][k % 3], word(words::bias));
     }
     list_misfits(hn::RebindMask(Doubles(), usable), at, live, misfits);
+  }
+}
+
+/// Memory would lie idle while a block is summed. Neighbouring faces mostly have neighbouring
+/// points, so a few points of the next block fetch most of it.
+HWY_INLINE void prefetch_ahead(const Task& task, std::size_t at) {
+  constexpr std::size_t ahead = 256;
+  if (at + 2 * ahead + lanes <= task.faces.size()) {
+    POINSOT_UNROLLED for (std::size_t k = 0; k < lanes; k += 4) {
+      __builtin_prefetch(&task.faces[at + 2 * ahead + k]);
+      POINSOT_UNROLLED for (const std::uint32_t point : task.faces[at + ahead + k]) {
+        __builtin_prefetch(task.table + 3 * (std::size_t{point} - task.first_point));
+      }
+    }
   }
 }
 
@@ -236,6 +251,7 @@ inline void word_loop(const Task& task, BiasedSums& totals, std::vector<std::uin
     for (std::size_t blocks = 0; blocks < blocks_per_flush && at < task.faces.size(); ++blocks) {
       std::size_t rounds = 0;
       for (; rounds < block_rounds && at < task.faces.size(); ++rounds, at += lanes) {
+        prefetch_ahead(task, at);
         Word corners[3][3];
         load_biased(task, at, corners, misfits);
         set_determinant(block[rounds].determinant, corners);
