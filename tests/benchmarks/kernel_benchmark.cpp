@@ -139,10 +139,10 @@ int main(int argc, char** argv) {
     for (const Tier tier : available_tiers()) {
       bench::add_tier(kind, tier);
     }
-    bench::add("rational", kind, "",
-               [](const ClosedMesh& body) { integrate(body, Method::divergence); })
-        ->Iterations(1)
-        ->Repetitions(1);
   }
+  bench::add("rational", "float32", "",
+             [](const ClosedMesh& body) { integrate(body, Method::divergence); })
+      ->Iterations(1)
+      ->Repetitions(1);
   benchmark::RunSpecifiedBenchmarks();
 }

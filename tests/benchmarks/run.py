@@ -80,11 +80,13 @@ def kernel(bench: Bench) -> None:
         ratios = [exact / plain[1], exact / min(plain)]
         ratios += [times[f"{case}/{row}"] / exact for row in ("noise", "outlier", "area")]
         ratios.append(exact / times[f"{case}/two-threads"])
-        speedup = times[f"{kind}/rational"] / exact
-        rows.append([tier, kind, f"{exact:.1f}", f"{speedup:.0f}", *(f"{x:.2f}" for x in ratios)])
-    heading = ["Tier", "Coordinates", "ms", "Rationals ÷ exact", "Exact ÷ plain scalar"]
+        rows.append([tier, kind, f"{exact:.1f}", *(f"{x:.2f}" for x in ratios)])
+    heading = ["Tier", "Coordinates", "ms", "Exact ÷ plain scalar"]
     heading += ["Exact ÷ plain vector", "Noise", "Outlier", "Area", "Two threads"]
     print_table("The kernel", heading, sorted(rows))
+    print(
+        f"\nThe divergence form over rationals takes {times['float32/rational']:.0f} ms on float32."
+    )
 
 
 def costs(timing: Timing) -> list[str]:
