@@ -69,14 +69,14 @@ bool is_data_row(const FieldTable& table) {
   return 2 * numbers > table.size();
 }
 
-/// A row that starts with one would pass for a comment, and its point would be lost.
+/// A row that starts with one could pass for a title, and its point would be lost.
 void refuse_spreadsheet_errors(std::string_view bytes, const std::string& file_name) {
   std::string storage;
   for (LineReader lines(decoded_text(bytes, storage), file_name); lines.next_line();) {
     std::string_view word = lines.word();
     word.remove_prefix(word.starts_with('"') ? 1 : 0);
     word = word.substr(0, word.find_first_of(",;\""));
-    if (is_any_word(word, {"#n/a", "#value!", "#div/0!", "#ref!", "#num!", "#name?", "#null!"})) {
+    if (is_spreadsheet_error(word)) {
       lines.fail(fmt::format("{} is not a number", in_quotes(word)));
     }
   }

@@ -34,6 +34,17 @@ TEST(HarmonicFiles, TablesAsPeopleSaveThem) {
   }
 }
 
+TEST(HarmonicFiles, ASpreadsheetsErrorIsNoComment) {
+  const auto error_with = [](const std::string& row) {
+    return error_of([&] { (void)parsed("0,0,10,0\n1,0,1,0\n" + row + '\n'); });
+  };
+  EXPECT_THAT(error_with("1,1,0.5,#N/A"), AllOf(HasSubstr(":3:"), HasSubstr("N/A")));
+  EXPECT_THAT(error_with("#REF!,1,0.5,0.5"), HasSubstr("REF!"));
+  EXPECT_THAT(error_with("\"#DIV/0!\",1,0.5,0.5"), HasSubstr("DIV/0!"));
+  EXPECT_EQ(error_with("#N/A rows were dropped"), "");
+  EXPECT_EQ(error_with("1,1,0.5,0.5 # was #N/A"), "");
+}
+
 TEST(HarmonicFiles, TablesAsTheyArePublished) {
   for (const std::string& text : std::vector<std::string>{
            "# a comment\n% another\n433 Eros, 2018\nL M C(m) S(m)\n" + plain_table,

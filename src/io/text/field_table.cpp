@@ -82,8 +82,25 @@ std::size_t quoted_field_end(std::string_view text, std::size_t open) {
   return end == text.size() || bounds.find(text[end]) != std::string_view::npos ? end : 0;
 }
 
-/// Leaves no line end or comment mark within quotes, and no Unicode minus sign. The line ends move
-/// to the end of their row, so that line numbers hold.
+/// Whether the `#` at `at` opens a spreadsheet's error, such as #N/A, that stands for a number.
+bool opens_error_cell(std::string_view text, std::size_t at) {
+  const std::size_t end =
+      std::min(text.substr(0, at + 9).find_first_of(",;\t \r\n\"", at), text.size());
+  const std::size_t next = std::min(text.find_first_not_of(' ', end), text.size());
+  return is_spreadsheet_error(text.substr(at, end - at)) &&
+         (next == text.size() || text[next] < 'A');  // or else it is a comment about them
+}
+
+bool has_error_cell(std::string_view text) {
+  std::size_t at = text.find('#');
+  while (at != std::string_view::npos && !opens_error_cell(text, at)) {
+    at = text.find('#', at + 1);
+  }
+  return at != std::string_view::npos;
+}
+
+/// Leaves no line end or comment mark within quotes or in an error cell, and no Unicode minus sign.
+/// The line ends move to the end of their row, so that line numbers hold.
 std::string plain_rows(std::string_view text) {
   std::string plain;
   std::size_t quoted_until = 0;
@@ -101,12 +118,14 @@ std::string plain_rows(std::string_view text) {
     } else if (ends_line) {
       plain.append(std::exchange(owed_lines, 0), letter);
       in_comment = false;
+    } else if (letter == '#' && !in_comment && opens_error_cell(text, at)) {
+      continue;
     } else if (letter == '#' || letter == '%') {
       in_comment = in_comment || letter == '#' || plain.empty() || plain.back() == '\n';
     } else if (letter == '"' && !in_comment) {
       // A spreadsheet quotes a comment that has a comma in it.
       if ((at == 0 || plain.back() == '\n' || plain.back() == '\r') &&
-          text.substr(at + 1, 1) == "#") {
+          text.substr(at + 1, 1) == "#" && !opens_error_cell(text, at + 1)) {
         continue;
       }
       quoted_until = quoted_field_end(text, at);
@@ -122,13 +141,17 @@ std::string_view table_text(std::string_view bytes, std::string& storage) {
   const bool is_foreign = text.substr(0, 4096).find('\0') != std::string_view::npos ||
                           text.substr(0, 1).find_first_of("<{") == 0;
   if (is_foreign || (text.find('"') == std::string_view::npos &&
-                     text.find(unicode_minus) == std::string_view::npos)) {
+                     text.find(unicode_minus) == std::string_view::npos && !has_error_cell(text))) {
     return text;
   }
   return storage = plain_rows(text);
 }
 
 }  // namespace
+
+bool is_spreadsheet_error(std::string_view word) {
+  return is_any_word(word, {"#n/a", "#value!", "#div/0!", "#ref!", "#num!", "#name?", "#null!"});
+}
 
 FieldTable::FieldTable(std::string_view bytes, const std::string& file_name)
     : text_(table_text(bytes, *storage_)), lines_(text_, file_name, '#') {}

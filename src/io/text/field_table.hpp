@@ -13,6 +13,9 @@
 
 namespace poinsot {
 
+/// Whether a word is what a spreadsheet writes for a failed formula, such as #N/A.
+bool is_spreadsheet_error(std::string_view word);
+
 /// For the end of a file: warns if commas were taken for decimal marks, and throws Error if they
 /// could as well group thousands.
 inline void settle_commas(const LineReader& lines, std::vector<std::string>& warnings) {
