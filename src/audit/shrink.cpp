@@ -8,28 +8,12 @@
 #include "base/bounding_box.hpp"
 #include "base/entries.hpp"
 #include "base/extended.hpp"
+#include "base/renumber.hpp"
 #include "corpus/seeded_shapes.hpp"
 #include "mesh/components.hpp"
 
 namespace poinsot {
 namespace {
-
-/// These faces, with only the points that they use.
-Mesh part_of(const Mesh& mesh, std::vector<Triangle> faces) {
-  std::vector<std::uint32_t> used;
-  for (const Triangle& face : faces) {
-    used.insert(used.end(), face.begin(), face.end());
-  }
-  std::sort(used.begin(), used.end());
-  used.erase(std::unique(used.begin(), used.end()), used.end());
-  for (Triangle& face : faces) {
-    for (std::uint32_t& corner : face) {
-      corner = static_cast<std::uint32_t>(std::lower_bound(used.begin(), used.end(), corner) -
-                                          used.begin());
-    }
-  }
-  return {.points = mesh.points.subset(used), .triangles = std::move(faces)};
-}
 
 /// A large tetrahedron on four of the points.
 Mesh spanning_tetrahedron(const Mesh& mesh) {
@@ -51,7 +35,7 @@ Mesh spanning_tetrahedron(const Mesh& mesh) {
   if (dot(normal, points[d] - points[a]) < 0) {
     std::swap(b, c);
   }
-  return part_of(mesh, {{a, c, b}, {a, b, d}, {a, d, c}, {b, c, d}});
+  return part_of(mesh.points, std::vector<Triangle>{{a, c, b}, {a, b, d}, {a, d, c}, {b, c, d}});
 }
 
 /// The mesh with up to `count` edges, none next to another, each drawn together to one of its ends.
@@ -89,7 +73,7 @@ Mesh with_collapsed_edges(const Mesh& mesh, std::size_t count, Random& random) {
       faces.push_back(now);
     }
   }
-  return part_of(mesh, std::move(faces));
+  return part_of(mesh.points, faces);
 }
 
 /// Less `origin`, and on a grid of about 2^bits steps across the body.
@@ -154,7 +138,7 @@ class Shrinker {
             rest.insert(rest.end(), shells[i].begin(), shells[i].end());
           }
         }
-        if (try_fewer_faces(part_of(whole, std::move(rest)))) {
+        if (try_fewer_faces(part_of(whole.points, rest))) {
           const auto dropped = shells.begin() + static_cast<std::ptrdiff_t>(first);
           shells.erase(dropped, dropped + static_cast<std::ptrdiff_t>(run));
         } else {

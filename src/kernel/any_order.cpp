@@ -13,6 +13,7 @@
 #include "base/integer_points.hpp"
 #include "base/parallel.hpp"
 #include "base/progress.hpp"
+#include "base/renumber.hpp"
 #include "kernel/passes.hpp"
 #include "poinsot/error.hpp"
 #include "poinsot/formulas/recurrence.hpp"
@@ -213,8 +214,7 @@ HigherMoments<Rational> sum_by_recurrence(const Mesh& mesh, int order, const Ord
   HigherMoments<Rational> series(order);
   if (std::vector<Triangle> wide = add_narrow_series(mesh, options, series, progress);
       !wide.empty()) {
-    series += sum_wide_series(kernel::part_of(mesh.points, std::move(wide)), order, options.threads,
-                              progress);
+    series += sum_wide_series(part_of(mesh.points, wide), order, options.threads, progress);
   }
   HigherMoments<Rational> moments = unit_tetrahedron_moments<Rational>(order);
   for_each_monomial(order, [&](const Powers& powers) { moments[powers] *= series[powers]; });

@@ -96,21 +96,6 @@ std::vector<Triangle> run_passes(const Points& points, std::span<const Triangle>
   return left;
 }
 
-Mesh part_of(const Points& points, std::vector<Triangle> faces) {
-  std::vector<std::uint32_t> used;
-  for (const Triangle& face : faces) {
-    used.insert(used.end(), face.begin(), face.end());
-  }
-  std::sort(used.begin(), used.end());
-  used.erase(std::unique(used.begin(), used.end()), used.end());
-  for (Triangle& face : faces) {
-    for (std::uint32_t& corner : face) {
-      corner = static_cast<std::uint32_t>(std::ranges::lower_bound(used, corner) - used.begin());
-    }
-  }
-  return {.points = points.subset(used), .triangles = std::move(faces)};
-}
-
 Integer to_integer(std::span<const Int128> columns, int bits) {
   Integer sum;
   Integer high;

@@ -30,9 +30,6 @@ std::vector<Triangle> run_passes(const Points& points, std::span<const Triangle>
 Moments<Rational> sum_moments(const Points& points, std::span<const Triangle> faces,
                               const Loops& loops, unsigned threads);
 
-/// Some faces, over only the points that they use.
-Mesh part_of(const Points& points, std::vector<Triangle> faces);
-
 /// The sum of columns[k] 2^(bits k).
 Integer to_integer(std::span<const Int128> columns, int bits = capacity::limb_bits);
 Integer to_integer(std::span<const std::int64_t> columns);

@@ -8,6 +8,7 @@
 #include "base/integer_points.hpp"
 #include "base/parallel.hpp"
 #include "base/progress.hpp"
+#include "base/renumber.hpp"
 #include "kernel/passes.hpp"
 #include "kernel/root_sums.hpp"
 #include "poinsot/repair.hpp"

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <map>
 
+#include "base/renumber.hpp"
 #include "mesh/surface.hpp"
 #include "poinsot/repair.hpp"
 #include "repair/changes.hpp"
@@ -58,7 +59,7 @@ std::vector<Mesh> split_bodies(const ClosedMesh& shape, unsigned threads) {
   std::vector<Mesh> bodies;
   bodies.reserve(faces_by_body.size());
   for (const auto& [shell, own] : faces_by_body) {
-    bodies.push_back(repair::part_of(points, own));
+    bodies.push_back(part_of(points, own));
   }
   return bodies;
 }

@@ -8,7 +8,6 @@
 
 #include "base/enumerators.hpp"
 #include "base/text.hpp"
-#include "io/renumber.hpp"
 #include "mesh/merge.hpp"
 #include "mesh/polygons.hpp"
 #include "poinsot/error.hpp"
@@ -56,18 +55,6 @@ std::vector<bool> weld_points(ChangedMesh& result, const mesh::Weld& weld) {
   record(result, ChangeKind::dropped_degenerate, drop_faces(shape.triangles, is_collapsed),
          "collapsed triangle was dropped", "collapsed triangles were dropped");
   return is_collapsed;
-}
-
-Mesh part_of(const Points& points, std::span<const Triangle> faces) {
-  std::vector<std::uint32_t> corners;
-  for (const Triangle& face : faces) {
-    corners.insert(corners.end(), face.begin(), face.end());
-  }
-  Mesh part{points.subset(renumber_used(corners, 0))};
-  for (std::size_t first = 0; first < corners.size(); first += 3) {
-    part.add_face(std::span(corners).subspan(first, 3));
-  }
-  return part;
 }
 
 std::vector<std::uint32_t> first_copies(std::span<const Triangle> faces) {

@@ -34,9 +34,6 @@ std::size_t drop_faces(std::vector<Entry>& faces, const std::vector<bool>& is_dr
   return dropped;
 }
 
-/// Some faces, with only the points that they use.
-Mesh part_of(const Points& points, std::span<const Triangle> faces);
-
 /// For each face, the first one with the same corners in any order.
 std::vector<std::uint32_t> first_copies(std::span<const Triangle> faces);
 

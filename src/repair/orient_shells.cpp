@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/renumber.hpp"
 #include "mesh/merge.hpp"
 #include "mesh/nesting.hpp"
 #include "repair/containment.hpp"

@@ -4,6 +4,7 @@
 #include <set>
 #include <utility>
 
+#include "base/renumber.hpp"
 #include "mesh/components.hpp"
 #include "mesh/estimates.hpp"
 #include "mesh/merge.hpp"

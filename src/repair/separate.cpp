@@ -9,7 +9,7 @@
 #include <tuple>
 #include <utility>
 
-#include "io/renumber.hpp"
+#include "base/renumber.hpp"
 #include "mesh/polygons.hpp"
 #include "mesh/separation.hpp"
 #include "mesh/surface.hpp"

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <map>
 
+#include "base/renumber.hpp"
 #include "mesh/components.hpp"
 #include "mesh/estimates.hpp"
 #include "mesh/polygons.hpp"

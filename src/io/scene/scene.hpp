@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "base/placement.hpp"
-#include "io/renumber.hpp"
+#include "base/renumber.hpp"
 #include "io/strips.hpp"
 #include "io/text/encoding.hpp"
 #include "poinsot/read.hpp"

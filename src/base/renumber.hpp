@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <span>
 #include <vector>
+
+#include "poinsot/mesh.hpp"
 
 namespace poinsot {
 
@@ -17,6 +20,19 @@ inline std::vector<std::uint32_t> renumber_used(std::vector<std::uint32_t>& corn
     corner = static_cast<std::uint32_t>(first + static_cast<std::size_t>(rank));
   }
   return used;
+}
+
+/// Some faces, with only the points that they use.
+inline Mesh part_of(const Points& points, std::span<const Triangle> faces) {
+  std::vector<std::uint32_t> corners;
+  for (const Triangle& face : faces) {
+    corners.insert(corners.end(), face.begin(), face.end());
+  }
+  Mesh part{points.subset(renumber_used(corners, 0))};
+  for (std::size_t first = 0; first < corners.size(); first += 3) {
+    part.add_face(std::span(corners).subspan(first, 3));
+  }
+  return part;
 }
 
 }  // namespace poinsot
