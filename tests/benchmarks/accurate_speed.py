@@ -54,7 +54,7 @@ def compare(library: ctypes.CDLL, name: str, mesh: meshes.Mesh) -> list[str]:
     return [name, f"{len(faces):,}", *(f"{figure:.2f}" for figure in figures)]
 
 
-def main() -> None:
+def compare_all() -> None:
     torus = meshes.torus(1_000_000)
     shuffled = torus[0], np.random.default_rng(1).permutation(torus[1])
     cases = [
@@ -70,7 +70,3 @@ def main() -> None:
             ["Mesh", "Faces", "accurate_properties", "libigl moments", "Ratio"],
             [compare(library, name, mesh) for name, mesh in cases],
         )
-
-
-if __name__ == "__main__":
-    main()

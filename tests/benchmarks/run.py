@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+import accurate_speed
 import gravity_peers
 import harmonics_peers
 import meshes
@@ -231,6 +232,7 @@ PARTS: dict[str, Callable[[Bench], None]] = {
     "order": order,
     "harmonics": harmonics,
     "verifier": verifier,
+    "accurate": lambda _: accurate_speed.compare_all(),
     "gravity": lambda bench: gravity_peers.run(
         bench.build / "poinsot", bench.scratch, bench.rounds, bench.real_meshes
     ),
