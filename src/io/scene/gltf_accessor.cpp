@@ -25,14 +25,10 @@ double GltfAccessor::Run::at(std::size_t element, std::size_t component) const {
         bits << 8U | static_cast<unsigned char>(bytes[element * stride + component * width + byte]);
   }
   switch (type) {
-    case Type::int8:
-      return static_cast<std::int8_t>(bits);
-    case Type::int16:
-      return static_cast<std::int16_t>(bits);
-    case Type::float32:
-      return std::bit_cast<float>(bits);
-    default:
-      return bits;
+    case Type::int8: return static_cast<std::int8_t>(bits);
+    case Type::int16: return static_cast<std::int16_t>(bits);
+    case Type::float32: return std::bit_cast<float>(bits);
+    default: return bits;
   }
 }
 
