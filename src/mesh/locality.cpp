@@ -22,7 +22,8 @@ bool is_scattered(const Mesh& mesh) {
   return 2 * jumps > samples;
 }
 
-GatheredMesh::GatheredMesh(Mesh scattered) : new_point_(scattered.points.size(), none) {
+GatheredMesh::GatheredMesh(Mesh&& original) : new_point_(original.points.size(), none) {
+  const Mesh scattered = std::move(original);  // so that its memory is free during the checks
   const std::vector<Triangle>& faces = scattered.triangles;
   const FilterPoints filter(scattered.points);
   old_face_ =

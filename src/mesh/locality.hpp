@@ -12,7 +12,7 @@ bool is_scattered(const Mesh& mesh);
 
 /// A mesh of triangles, with neighbours numbered alike, and the way back. Every point is in use.
 struct GatheredMesh {
-  explicit GatheredMesh(Mesh scattered);
+  explicit GatheredMesh(Mesh&& original);
   [[nodiscard]] Mesh restored() const;
 
   Mesh mesh;

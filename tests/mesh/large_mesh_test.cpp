@@ -34,7 +34,7 @@ TEST(LargeMesh, InNoOrderKeepsThatOrderAndItsWitnesses) {
   EXPECT_FALSE(mesh::is_scattered(torus));
   std::ranges::shuffle(torus.triangles, std::mt19937(1));
   ASSERT_TRUE(mesh::is_scattered(torus));
-  EXPECT_FALSE(mesh::is_scattered(mesh::GatheredMesh(torus).mesh));
+  EXPECT_FALSE(mesh::is_scattered(mesh::GatheredMesh(Mesh(torus)).mesh));
 
   const Validation sound = validate(torus);
   EXPECT_EQ(sound.verdict(), Verdict::solid);
