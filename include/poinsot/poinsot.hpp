@@ -66,5 +66,6 @@
 #include "poinsot/trigonometric.hpp"
 #include "poinsot/validate.hpp"
 #include "poinsot/vector.hpp"
+#include "poinsot/version.hpp"
 #include "poinsot/volume_file.hpp"
 #include "poinsot/write.hpp"
