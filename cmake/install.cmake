@@ -10,7 +10,7 @@ install(TARGETS poinsot_core EXPORT poinsot-core INCLUDES DESTINATION "${CMAKE_I
 install(EXPORT poinsot-core NAMESPACE poinsot:: DESTINATION "${package_folder}")
 install(DIRECTORY include/poinsot TYPE INCLUDE)
 install(FILES LICENSE RENAME copyright TYPE DOC)
-install(FILES README.md TYPE DOC)
+install(FILES README.md CITATION.cff CONTRIBUTING.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC PATTERN "build" EXCLUDE PATTERN "__pycache__" EXCLUDE)
 install(DIRECTORY docs/schema DESTINATION "${CMAKE_INSTALL_DATADIR}/poinsot")
 
