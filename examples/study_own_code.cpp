@@ -12,11 +12,14 @@ Moments<Scalar> my_term(const Vector<Scalar>& a, const Vector<Scalar>& b, const 
           (outer(a) + outer(b) + outer(c) + outer(s)) * (jacobian / 120)};
 }
 
-int main() {
+int main() try {
   StudyOptions options = default_study(Sweep::offset);
   options.values = {1, 10, 100};
   options.formulas = {Formula::surface};
   options.own_formulas = {own_formula("mine", my_term<Traced>)};
   options.own_scalars = {own_scalar<float>("my-number", 24)};
   std::cout << to_csv(study_errors(options));
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
 }
