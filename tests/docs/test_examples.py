@@ -107,3 +107,8 @@ def test_links_lead_somewhere(page):
 def test_the_readme_lists_every_page():
     readme = (ROOT / "README.md").read_text()
     assert [page.name for page in MANUAL if f"(docs/{page.name})" not in readme] == []
+
+
+def test_the_site_lists_every_page():
+    contents = (ROOT / "docs/site/mkdocs.yml").read_text()
+    assert [page.name for page in MANUAL if f"docs/{page.name}" not in contents] == []
