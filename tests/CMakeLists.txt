@@ -1,5 +1,5 @@
-find_package(GTest REQUIRED)
-poinsot_find_library(rapidcheck rapidcheck.h)
+poinsot_find_package(libgmock-dev GTest)
+poinsot_find_library(librapidcheck-dev rapidcheck rapidcheck.h)
 include(GoogleTest)
 
 # Makes the program NAME_tests from the current folder, with the given further libraries.

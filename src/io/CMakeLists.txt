@@ -1,7 +1,7 @@
-find_package(ZLIB REQUIRED GLOBAL)
-poinsot_find_library(pugixml pugixml.hpp)
+poinsot_find_package(zlib1g-dev ZLIB GLOBAL)
+poinsot_find_library(libpugixml-dev pugixml pugixml.hpp)
 # Debian's CMake package of libzip demands its command-line tools.
-poinsot_find_library(zip zip.h)
+poinsot_find_library(libzip-dev zip zip.h)
 
 poinsot_stage(io ZLIB::ZLIB poinsot::pugixml poinsot::mpfr nlohmann_json::nlohmann_json)
 

@@ -1,4 +1,4 @@
-find_package(benchmark REQUIRED)
+poinsot_find_package(libbenchmark-dev benchmark)
 
 # Each NAME_benchmark.cpp is a program of its own.
 file(GLOB programs CONFIGURE_DEPENDS "*_benchmark.cpp")

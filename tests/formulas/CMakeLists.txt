@@ -1,2 +1,2 @@
-poinsot_find_library(mpfi mpfi.h)
+poinsot_find_library(libmpfi-dev mpfi mpfi.h)
 poinsot_tests(formulas poinsot::mpfi poinsot::mpfr)

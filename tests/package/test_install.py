@@ -102,3 +102,17 @@ def test_core_alone_can_be_fetched(root, tmp_path):
     run("cmake", "-S", tmp_path, "-B", tmp_path / "build", "-GNinja")
     run("cmake", "--build", tmp_path / "build")
     assert run(tmp_path / "build/user") == "volume 1, Ixx 0.4875\n"
+
+
+@pytest.mark.parametrize(
+    ("hiding", "words"),
+    [
+        ("-DCMAKE_DISABLE_FIND_PACKAGE_CGAL=ON", ["CGAL 5.5,", "libcgal-dev"]),
+        ("-DPOINSOT_mpfr_LIBRARY=", ["mpfr.h", "libmpfr-dev"]),
+    ],
+)
+def test_a_missing_dependency_is_named_with_its_package(root, tmp_path, hiding, words):
+    command = ["cmake", "-S", root, "-B", tmp_path, "-GNinja", hiding]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    assert done.returncode != 0
+    assert all(word in " ".join(done.stderr.split()) for word in words), done.stderr
