@@ -147,7 +147,8 @@ std::optional<ShortDecimal> parse_usual_decimal(std::string_view text) {
 
 Rational parse_rational(std::string_view text) {
   const std::size_t slash = text.find('/');
-  if (slash == std::string_view::npos) {
+  // Without a digit before its slash, such as N/A, the whole text is named as no number.
+  if (slash == std::string_view::npos || text.find_first_of("0123456789") > slash) {
     return parse_long_decimal(text);
   }
   const Rational numerator = parse_long_decimal(text.substr(0, slash));
