@@ -2,6 +2,8 @@
 
 #include <CGAL/Surface_mesh.h>
 
+#include <algorithm>
+#include <array>
 #include <span>
 #include <vector>
 
@@ -24,34 +26,45 @@ CGAL::Surface_mesh<Point> halfedge_mesh(std::span<const Triangle> faces, const E
   using Halfedge = typename Result::Halfedge_index;
   using Face = typename Result::Face_index;
 
-  // Each entry turns from the opposite half-edge into CGAL's number for this one.
-  std::vector<std::uint32_t> numbers = paired_half_edges(faces, edges);
-  std::vector<Halfedge> borders;
-  std::uint32_t edge_count = 0;
-  for (std::uint32_t half = 0; half < numbers.size(); ++half) {
-    const std::uint32_t opposite = numbers[half];
-    numbers[half] = opposite < half ? numbers[opposite] + 1 : 2 * edge_count++;
-    if (opposite == none) {
-      borders.emplace_back(numbers[half] + 1);
-    }
-  }
+  const std::vector<std::uint32_t> paired =
+      edges.irregular.empty() ? std::vector<std::uint32_t>() : paired_half_edges(faces, edges);
+  const std::vector<std::uint32_t>& opposites = edges.irregular.empty() ? edges.twin : paired;
+  const auto unpaired =
+      static_cast<std::size_t>(std::count(opposites.begin(), opposites.end(), none));
+  const auto edge_count = static_cast<std::uint32_t>((opposites.size() + unpaired) / 2);
 
   Result result;
   result.reserve(static_cast<std::uint32_t>(point_count), edge_count,
                  static_cast<std::uint32_t>(faces.size()));
   result.resize(0, edge_count, static_cast<std::uint32_t>(faces.size()));
+  // An earlier face is asked for its half-edges, since a table of them would raise the peak memory.
+  const auto placed = [&](std::uint32_t half) {
+    const Halfedge last = result.halfedge(Face(half / 3));
+    return half % 3 == 0 ? result.next(last) : half % 3 == 1 ? result.prev(last) : last;
+  };
   std::vector<Vertex> vertices(point_count);
-  for (std::uint32_t half = 0; half < numbers.size(); ++half) {
-    const Halfedge own(numbers[half]);
-    const std::uint32_t end = start_of(faces, next_half_edge(half));
-    if (vertices[end] == Result::null_vertex()) {
-      vertices[end] = result.add_vertex(make_point(end));
-      result.set_halfedge(vertices[end], own);
+  std::vector<Halfedge> borders;
+  std::uint32_t new_edges = 0;
+  for (std::uint32_t face = 0; face < faces.size(); ++face) {
+    std::array<Halfedge, 3> own;
+    for (std::uint32_t k = 0; k < 3; ++k) {
+      const std::uint32_t opposite = opposites[3 * face + k];
+      own[k] = opposite < 3 * face ? result.opposite(placed(opposite)) : Halfedge(2 * new_edges++);
+      if (opposite == none) {
+        borders.push_back(result.opposite(own[k]));
+      }
     }
-    result.set_target(own, vertices[end]);
-    result.set_next(own, Halfedge(numbers[next_half_edge(half)]));
-    result.set_face(own, Face(half / 3));
-    result.set_halfedge(Face(half / 3), own);
+    for (std::uint32_t k = 0; k < 3; ++k) {
+      const std::uint32_t end = faces[face][(k + 1) % 3];
+      if (vertices[end] == Result::null_vertex()) {
+        vertices[end] = result.add_vertex(make_point(end));
+        result.set_halfedge(vertices[end], own[k]);
+      }
+      result.set_target(own[k], vertices[end]);
+      result.set_next(own[k], own[(k + 1) % 3]);
+      result.set_face(own[k], Face(face));
+    }
+    result.set_halfedge(Face(face), own[2]);
   }
   for (const Halfedge border : borders) {
     Halfedge next = result.opposite(border);

@@ -67,7 +67,7 @@ class Inspection {
       report_geometry_by_cgal(shells, topology.is_manifold);
       return;
     }
-    report_placement(shells);
+    report_placement(std::exchange(shells, {}));  // the search needs their memory
     if (tree) {
       report_intersections(find_intersections(filter_, faces, *tree, options_.threads));
     }
