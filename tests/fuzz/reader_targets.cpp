@@ -11,8 +11,9 @@
 #include "io/surface/stl_binary.hpp"
 #include "io/tables/readers.hpp"
 #include "io/volume/readers.hpp"
-#include "poinsot/claim.hpp"
+#include "poinsot/audit.hpp"
 #include "poinsot/error.hpp"
+#include "poinsot/gravity/check.hpp"
 #include "poinsot/grid.hpp"
 #include "poinsot/harmonic_files.hpp"
 #include "poinsot/plates.hpp"
@@ -133,9 +134,35 @@ void read_any(std::string_view bytes) {
           .warnings());
 }
 
+/// What `check` reads: JSON with or without gravity, or a table of coefficients.
 void read_result(std::string_view bytes) {
-  for (const auto& [quantity, components] : parse_claim(bytes).quantities) {
+  const GravityClaim claim = parse_gravity_claim(bytes);
+  require_printable_warnings(claim.notes);
+  for (const auto& [quantity, components] : claim.rest.quantities) {
     require(components.size() == component_count(quantity), "a quantity lacks a component");
+  }
+  for (const auto& [term, pair] : claim.coefficients) {
+    require(0 <= term.second && term.second <= term.first, "an order is outside its degree");
+  }
+  for (const GravityClaim::Point& at : claim.field) {
+    require(at.potential.size() <= 1 && (at.acceleration.empty() || at.acceleration.size() == 3) &&
+                (at.gradient.empty() || at.gradient.size() == 9),
+            "a field lacks a component");
+  }
+}
+
+void read_field_points(std::string_view bytes) {
+  const PointsFile file = parse_points(bytes, "a.csv");
+  require(!file.points.empty(), "a file without points was taken");
+  require_printable_warnings(file.warnings);
+}
+
+void read_known_failures(std::string_view bytes) {
+  const std::string written = format_baseline(parse_baseline(bytes));
+  try {
+    require(format_baseline(parse_baseline(written)) == written, "a baseline does not read back");
+  } catch (const Error& error) {
+    require(false, error.what());
   }
 }
 
@@ -180,6 +207,8 @@ std::vector<Target> reader_targets() {
       {"coef", [](std::string_view bytes) { read_series(bytes, "a.coef"); }},
       {"robot", read_robot},
       {"result", read_result},
+      {"points", read_field_points},
+      {"baseline", read_known_failures},
       {"moments", read_moments}};
 }
 
