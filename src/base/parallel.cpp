@@ -1,6 +1,8 @@
 #include "base/parallel.hpp"
 
 #include <mpfr.h>
+#include <pthread.h>
+#include <sched.h>
 
 #include <algorithm>
 #include <atomic>
@@ -11,6 +13,26 @@
 #include <vector>
 
 namespace poinsot {
+namespace {
+
+/// In a virtual machine, Linux often queues a new thread behind its maker for milliseconds while
+/// another core idles. This moves it off the maker's core, and then lets it run anywhere again.
+void move_to_another_core([[maybe_unused]] std::jthread& helper) {
+#ifdef __linux__
+  cpu_set_t allowed;
+  const int here = sched_getcpu();
+  if (here < 0 || sched_getaffinity(0, sizeof allowed, &allowed) != 0) {
+    return;
+  }
+  cpu_set_t others = allowed;
+  CPU_CLR(here, &others);
+  if (pthread_setaffinity_np(helper.native_handle(), sizeof others, &others) == 0) {
+    pthread_setaffinity_np(helper.native_handle(), sizeof allowed, &allowed);
+  }
+#endif
+}
+
+}  // namespace
 
 unsigned thread_count(unsigned requested) {
   static const unsigned cores = std::max(1U, std::thread::hardware_concurrency());
@@ -42,6 +64,7 @@ void parallel_for(std::size_t tasks, unsigned threads,
           drain(worker);
           mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);  // or it would leak when the thread ends
         });
+        move_to_another_core(helpers.back());
       }
     } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch)
       // The system allows no more threads; those that started share the work.

@@ -144,6 +144,12 @@ int Points::compare(std::size_t a, std::size_t b) const {
 Points Points::subset(std::span<const std::uint32_t> indices) const {
   Points result;
   result.reserve(indices.size());
+  if (stored_.empty() && indices.size() <= max_size) {
+    for (const std::uint32_t index : indices) {
+      result.nearest_.push_back(nearest_[index]);
+    }
+    return result;
+  }
   for (const std::uint32_t index : indices) {
     result.push_back(*this, index);
   }

@@ -165,7 +165,10 @@ const std::vector<FormatRow>& format_table() {
        holds_grid, with_options<read_grid_table>},
 
       {{MeshFormat::stl_binary, Kind::mesh, "stl", "binary STL", {".stl"}},
-       bytes_match<has_binary_stl_size>, from_bytes<parse_binary_stl>},
+       bytes_match<has_binary_stl_size>,
+       [](Source& s) -> ShapeFile::Content {
+         return parse_binary_stl(s.bytes(), s.name(), s.options().threads);
+       }},
       {{MeshFormat::stl_text, Kind::mesh, "stl-text", "text STL", {".stl"}},
        nullptr, with_threads<parse_text_stl>},
       {{MeshFormat::obj, Kind::mesh, "obj", "Wavefront OBJ", {".obj"}},

@@ -381,7 +381,7 @@ std::optional<std::vector<CgalCheck>> checks_if_faultless(Mesh& mesh, ValidateOp
 
 Validation validate(Mesh mesh, const ValidateOptions& options) {
   require_well_formed(mesh);
-  mesh::merge_equal_points(mesh);
+  mesh::merge_equal_points(mesh, options.threads);
   if (mesh::is_scattered(mesh)) {
     // Findings name faces by their numbers, so only a mesh without any is done after this.
     mesh::GatheredMesh gathered(std::move(mesh));

@@ -77,6 +77,26 @@ TEST(LargeFiles, TextStlOfManySolidsIsReadOnThreads) {
   EXPECT_THAT(warnings_in(text + "more\n"), Contains(HasSubstr("past the last 'endsolid'")));
 }
 
+TEST(LargeFiles, BinaryStlIsReadInPiecesAndNamesItsFirstFault) {
+  constexpr std::size_t copies = 33000;  // of four faces, which fills two pieces and starts a third
+  std::string bytes = format_mesh(corner_tetrahedron(), MeshFormat::stl_binary);
+  const std::string records = bytes.substr(84);
+  for (std::size_t copy = 1; copy < copies; ++copy) {
+    bytes += records;
+  }
+  bytes +=
+      format_mesh(translated(corner_tetrahedron(), {5, 0, 0}), MeshFormat::stl_binary).substr(84);
+  const Mesh alone = surface_of(parse_shape(bytes, "in.stl", {.threads = 1}));
+  EXPECT_EQ(sum_unvalidated(alone),
+            sample_moments() * Rational(copies) + translated(sample_moments(), Point{5, 0, 0}));
+  EXPECT_EQ(surface_of(parse_shape(bytes, "in.stl", {.threads = 3})).triangles, alone.triangles);
+
+  for (const std::size_t face : {70000, 131080}) {
+    bytes.replace(84 + 50 * face + 12, 4, std::string("\0\0\x80\x7F", 4));
+  }
+  EXPECT_THAT(refusal(bytes), HasSubstr("offset 3500108: the vertex (inf, "));
+}
+
 TEST(LargeFiles, PiecesAreJoinedInOrder) {
   // Each line is a point, and a face from the file's first point to the two latest.
   const PieceFormat format{

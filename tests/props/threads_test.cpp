@@ -1,5 +1,6 @@
 #include "poinsot/harmonic_tools.hpp"
 #include "poinsot/props.hpp"
+#include "poinsot/write.hpp"
 #include "support/files.hpp"
 
 // Large enough to be shared among threads, so that the thread sanitizer sees each parallel loop.
@@ -21,6 +22,19 @@ TEST(Threads, ChangeNothingInALargeMesh) {
   const Mesh mesh = rounded(harmonic_mesh(pebble(), 94), Precision::float32);
   ASSERT_GT(mesh.triangles.size(), 32768U);
   expect_no_change_with_threads(mesh, {});
+}
+
+TEST(Threads, MergeThePointsOfALargeStl) {
+  const Mesh mesh = rounded(harmonic_mesh(pebble(), 130), Precision::float32);
+  ASSERT_GT(mesh.triangles.size(), 65536U);
+  const Mesh read =
+      surface_of(parse_shape(format_mesh(mesh, MeshFormat::stl_binary), "in.stl", {.threads = 4}));
+  ASSERT_GT(read.points.size(), mesh.points.size());
+  const Mesh alone = validate(read, {.checks = Checks::topology, .threads = 1}).mesh();
+  const Mesh shared = validate(read, {.checks = Checks::topology, .threads = 4}).mesh();
+  EXPECT_EQ(shared.points.size(), mesh.points.size());
+  EXPECT_TRUE(shared.triangles == alone.triangles);
+  EXPECT_TRUE(std::ranges::equal(shared.points.nearest(), alone.points.nearest()));
 }
 
 TEST(Threads, ChangeNothingInAUnionOrItsHigherMoments) {

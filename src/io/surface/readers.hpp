@@ -13,7 +13,7 @@
 
 namespace poinsot {
 
-MeshFile parse_binary_stl(std::string_view bytes, const std::string& file_name);
+MeshFile parse_binary_stl(std::string_view bytes, const std::string& file_name, unsigned threads);
 MeshFile parse_text_stl(std::string_view text, const std::string& file_name, unsigned threads);
 MeshFile parse_obj(std::string_view text, const std::string& file_name, unsigned threads);
 MeshFile parse_off(std::string_view bytes, const std::string& file_name);

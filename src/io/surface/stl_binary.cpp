@@ -6,7 +6,10 @@
 #include <bit>
 #include <cmath>
 #include <cstring>
+#include <optional>
+#include <span>
 
+#include "base/parallel.hpp"
 #include "base/text.hpp"
 #include "io/byte_reader.hpp"
 #include "io/surface/readers.hpp"
@@ -29,6 +32,63 @@ StlPoint stl_point_at(const char* bytes) {
                              std::string_view cause) {
   throw Error(fmt::format("{}: offset {}: {}", printable(file_name), offset, cause));
 }
+
+/// A point is repeated for each face around it. Remembering recent ones drops most repeats before
+/// they cost memory; validation merges the rest. Fills `faces` with indices into the list that it
+/// returns, which has each point's offset in `records`.
+std::vector<std::uint32_t> number_stl_points(std::string_view records, std::span<Triangle> faces) {
+  struct Recent {
+    StlPoint bits{};
+    std::uint32_t successor = 0;  ///< its index and 1; 0 in an empty slot
+  };
+  std::vector<Recent> recent(std::bit_ceil(std::clamp<std::size_t>(faces.size(), 16, 1U << 14U)));
+  std::vector<std::uint32_t> offsets;
+  offsets.reserve(faces.size() * 3 / 4);
+  for (std::size_t face = 0; face < faces.size(); ++face) {
+    for (std::size_t corner = 0; corner < 3; ++corner) {
+      const std::size_t at = face * stl_record_size + (corner + 1) * sizeof(StlPoint);
+      const StlPoint bits = stl_point_at(&records[at]);
+      const std::uint64_t hash = bits[0] * 0x9E3779B97F4A7C15 + bits[1] * 0xC2B2AE3D27D4EB4F +
+                                 bits[2] * 0xD6E8FEB86659FD93;
+      Recent& slot = recent[hash >> 50 & (recent.size() - 1)];
+      if (((slot.bits[0] ^ bits[0]) | (slot.bits[1] ^ bits[1]) | (slot.bits[2] ^ bits[2])) != 0 ||
+          slot.successor == 0) {
+        offsets.push_back(static_cast<std::uint32_t>(at));
+        slot = {bits, static_cast<std::uint32_t>(offsets.size())};
+      }
+      faces[face][corner] = slot.successor - 1;
+    }
+  }
+  return offsets;
+}
+
+/// Faces that are read by themselves. The size is fixed, so no mesh depends on the threads.
+struct StlPiece {
+  static constexpr std::size_t most_faces = 65536;
+
+  std::string_view records{};
+  std::span<Triangle> faces{};
+  std::vector<std::uint32_t> offsets{};
+  std::uint32_t first_point = 0;
+  std::optional<std::uint32_t> first_not_finite{};
+
+  [[nodiscard]] std::array<float, 3> point_at(std::uint32_t offset) const {
+    return std::bit_cast<std::array<float, 3>>(stl_point_at(&records[offset]));
+  }
+
+  void join(std::span<Vector<double>> points) {
+    for (std::size_t k = 0; k < offsets.size(); ++k) {
+      const auto [x, y, z] = point_at(offsets[k]);
+      points[first_point + k] = {x, y, z};
+      if (!(std::isfinite(x) && std::isfinite(y) && std::isfinite(z)) && !first_not_finite) {
+        first_not_finite = offsets[k];
+      }
+    }
+    for (Triangle& face : faces) {
+      face = {face[0] + first_point, face[1] + first_point, face[2] + first_point};
+    }
+  }
+};
 
 }  // namespace
 
@@ -64,41 +124,35 @@ std::uint64_t stl_record_count(std::uint64_t declared, std::uint64_t payload,
   return declared;
 }
 
-Mesh parse_stl_records(std::string_view records, std::uint64_t first,
-                       const std::string& file_name) {
+Mesh parse_stl_records(std::string_view records, std::uint64_t first, const std::string& file_name,
+                       unsigned threads) {
   const std::size_t count = records.size() / stl_record_size;
   if (count > Points::max_size / 3) {
     throw Error(fmt::format("{}: a mesh in memory is limited to {} triangles; --stream takes more",
                             printable(file_name), Points::max_size / 3));
   }
-  // A point is repeated for each face around it. Remembering recent ones drops most repeats before
-  // they cost memory; validation merges the rest.
-  struct Recent {
-    StlPoint bits{};
-    std::uint32_t successor = 0;  ///< its index and 1; 0 in an empty slot
-  };
-  std::vector<Recent> recent(std::bit_ceil(std::clamp<std::size_t>(count, 16, 1U << 14U)));
-  std::vector<Vector<double>> points;
-  points.reserve(count * 3 / 4);
   std::vector<Triangle> triangles(count);
-  for (std::size_t face = 0; face < count; ++face) {
-    for (std::size_t corner = 0; corner < 3; ++corner) {
-      const std::size_t at = face * stl_record_size + (corner + 1) * sizeof(StlPoint);
-      const StlPoint bits = stl_point_at(&records[at]);
-      const std::uint64_t hash = bits[0] * 0x9E3779B97F4A7C15 + bits[1] * 0xC2B2AE3D27D4EB4F +
-                                 bits[2] * 0xD6E8FEB86659FD93;
-      Recent& slot = recent[hash >> 50 & (recent.size() - 1)];
-      if (((slot.bits[0] ^ bits[0]) | (slot.bits[1] ^ bits[1]) | (slot.bits[2] ^ bits[2])) != 0 ||
-          slot.successor == 0) {
-        const auto [x, y, z] = std::bit_cast<std::array<float, 3>>(bits);
-        if (!std::isfinite(x) || !std::isfinite(y) || !std::isfinite(z)) {
-          refuse_stl(file_name, stl_header_size + first * stl_record_size + at + sizeof bits,
-                     fmt::format("the vertex ({}, {}, {}) is not finite", x, y, z));
-        }
-        points.push_back({x, y, z});
-        slot = {bits, static_cast<std::uint32_t>(points.size())};
-      }
-      triangles[face][corner] = slot.successor - 1;
+  std::vector<StlPiece> pieces((count + StlPiece::most_faces - 1) / StlPiece::most_faces);
+  parallel_ranges(count, StlPiece::most_faces, threads,
+                  [&](std::size_t begin, std::size_t end, unsigned) {
+                    StlPiece& piece = pieces[begin / StlPiece::most_faces];
+                    piece.records = records.substr(begin * stl_record_size);
+                    piece.faces = std::span(triangles).subspan(begin, end - begin);
+                    piece.offsets = number_stl_points(piece.records, piece.faces);
+                  });
+  std::uint32_t point_count = 0;
+  for (StlPiece& piece : pieces) {
+    piece.first_point = point_count;
+    point_count += static_cast<std::uint32_t>(piece.offsets.size());
+  }
+  std::vector<Vector<double>> points(point_count);
+  parallel_for(pieces.size(), threads, [&](std::size_t k, unsigned) { pieces[k].join(points); });
+  for (const StlPiece& piece : pieces) {
+    if (const std::optional<std::uint32_t> at = piece.first_not_finite) {
+      const auto [x, y, z] = piece.point_at(*at);
+      const std::size_t end = records.size() - piece.records.size() + *at + sizeof(StlPoint);
+      refuse_stl(file_name, stl_header_size + first * stl_record_size + end,
+                 fmt::format("the vertex ({}, {}, {}) is not finite", x, y, z));
     }
   }
   return {.points = Points(std::move(points)), .triangles = std::move(triangles)};
@@ -118,12 +172,12 @@ bool has_binary_stl_size(std::string_view bytes) {
          bytes.size() == stl_header_size + stl_record_size * declared_stl_records(bytes, {});
 }
 
-MeshFile parse_binary_stl(std::string_view bytes, const std::string& file_name) {
+MeshFile parse_binary_stl(std::string_view bytes, const std::string& file_name, unsigned threads) {
   MeshFile file{.format = MeshFormat::stl_binary};
   const std::uint64_t declared = declared_stl_records(bytes, file_name);
   const std::string_view payload = bytes.substr(stl_header_size);
   const std::uint64_t count = stl_record_count(declared, payload.size(), file_name, file.warnings);
-  file.mesh = parse_stl_records(payload.substr(0, count * stl_record_size), 0, file_name);
+  file.mesh = parse_stl_records(payload.substr(0, count * stl_record_size), 0, file_name, threads);
   return file;
 }
 

@@ -20,6 +20,7 @@ std::uint64_t stl_record_count(std::uint64_t declared, std::uint64_t payload,
                                const std::string& file_name, std::vector<std::string>& warnings);
 
 /// The faces of whole records, the first of which is number `first` in the file.
-Mesh parse_stl_records(std::string_view records, std::uint64_t first, const std::string& file_name);
+Mesh parse_stl_records(std::string_view records, std::uint64_t first, const std::string& file_name,
+                       unsigned threads = 1);
 
 }  // namespace poinsot
