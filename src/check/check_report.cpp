@@ -1,3 +1,5 @@
+#include "check/check_report.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -100,7 +102,9 @@ void add_tolerance(Report& report, const CheckOptions& options) {
                                     : ReportValue(nearest_double(options.tolerance)));
 }
 
-void add_check(Report& report, const Check& check) {
+void add_check(Report& report, const Check& check) { add_check(report, check, {}); }
+
+void add_check(Report& report, const Check& check, const FurtherResults& further) {
   ReportValue::Object errors;
   for (const QuantityError& error : check.errors) {
     ReportValue::Object figures{
@@ -113,14 +117,27 @@ void add_check(Report& report, const Check& check) {
     }
     errors.push_back({std::string(name(error.quantity)), "", std::move(figures)});
   }
-  ReportValue::List names;
+  for (const FurtherResults::Row& row : further.rows) {
+    ReportValue::Object figures{{"relative", "", row.relative},
+                                {"ulps", "", row.ulps},
+                                {"pass", "", row.pass},
+                                {"worst", "", row.worst},
+                                {"each", "", ReportValue::List(row.each.begin(), row.each.end())}};
+    errors.push_back({std::string(row.quantity), "", std::move(figures)});
+  }
+  std::vector<std::string_view> words;
   for (const Diagnosis diagnosis : check.diagnosis) {
-    names.emplace_back(name(diagnosis));
+    words.push_back(name(diagnosis));
+  }
+  for (const auto& [word, sentence] : further.diagnosis) {
+    if (std::ranges::count(words, word) == 0) {
+      words.push_back(word);
+    }
   }
   report.add("pass", "", check.pass);
   report.add("errors", "", std::move(errors));
   report.add("physical", "", check.physical);
-  report.add("diagnosis", "", std::move(names));
+  report.add("diagnosis", "", ReportValue::List(words.begin(), words.end()));
   report.add("notes", "", ReportValue::List(check.notes.begin(), check.notes.end()));
   if (!check.missing.empty()) {
     ReportValue::List missing;
@@ -135,7 +152,9 @@ void add_check(Report& report, const Check& check) {
   }
 }
 
-std::string to_text(const Check& check) {
+std::string to_text(const Check& check) { return to_text(check, {}); }
+
+std::string to_text(const Check& check, const FurtherResults& further) {
   std::string out;
   const bool has_moments = std::ranges::any_of(
       check.errors, [](const QuantityError& error) { return error.of_each_moment.has_value(); });
@@ -143,7 +162,7 @@ std::string to_text(const Check& check) {
     return (has_moments ? fmt::format("{:>13}", moments) : "") +
            (check.states_tolerances ? fmt::format("{:>11}", tolerance) : "");
   };
-  if (!check.errors.empty()) {
+  if (!check.errors.empty() || !further.rows.empty()) {
     out += fmt::format("{:<19}{:>14}{:>11}{}\n", "quantity", "relative error", "ulps",
                        columns("each moment", "tolerance"));
   }
@@ -154,7 +173,14 @@ std::string to_text(const Check& check) {
                 fmt::format("{:.3g}", error.tolerance)),
         error.pass ? "ok" : "WRONG");
   }
+  for (const FurtherResults::Row& row : further.rows) {
+    out += fmt::format("{:<19}{:>14.3g}{:>11.3g}{}  {}\n", row.quantity, row.relative, row.ulps,
+                       columns("", ""), row.pass ? "ok" : "WRONG, most at " + row.worst);
+  }
   out += check.pass ? "pass\n" : "FAIL\n";
+  for (const auto& [word, sentence] : further.diagnosis) {
+    out += fmt::format("{}: {}\n", word, sentence);
+  }
   for (const Diagnosis diagnosis : check.diagnosis) {
     out += fmt::format("{}: {}\n", name(diagnosis), describe(diagnosis));
   }

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/enumerators.hpp"
+#include "check/check_report.hpp"
 #include "check/unread_keys.hpp"
 #include "gravity/judging.hpp"
 #include "poinsot/error.hpp"
@@ -66,12 +67,16 @@ void note_other_keys(std::vector<std::string> keys, GravityCheck& check) {
   }
 }
 
-/// Adds to the object or the list under a key.
-template <class Container>
-void extend(Report& report, std::string_view key, const Container& more) {
-  auto& items =
-      std::get<Container>(std::ranges::find(report.entries, key, &ReportEntry::key)->value.content);
-  items.insert(items.end(), more.begin(), more.end());
+FurtherResults gravity_results(const GravityCheck& check) {
+  FurtherResults results;
+  for (const GravityError& error : check.errors) {
+    results.rows.push_back(
+        {name(error.quantity), error.relative, error.ulps, error.pass, error.worst, error.each});
+  }
+  for (const GravityDiagnosis diagnosis : check.diagnosis) {
+    results.diagnosis.push_back(name_and_sentence(diagnosis));
+  }
+  return results;
 }
 
 /// The other quantities' check, with the verdict and the notes of the whole.
@@ -140,46 +145,11 @@ GravityCheck check_gravity(const Body& body, const GravityClaim& claim,
 }
 
 void add_check(Report& report, const GravityCheck& check) {
-  const Check whole = gravity::as_plain_check(check);
-  add_check(report, whole);
-  ReportValue::Object errors;
-  for (const GravityError& error : check.errors) {
-    errors.push_back({std::string(name(error.quantity)), "",
-                      ReportValue::Object{
-                          {"relative", "", error.relative},
-                          {"ulps", "", error.ulps},
-                          {"pass", "", error.pass},
-                          {"worst", "", error.worst},
-                          {"each", "", ReportValue::List(error.each.begin(), error.each.end())}}});
-  }
-  ReportValue::List names;
-  for (const GravityDiagnosis diagnosis : check.diagnosis) {
-    if (std::ranges::none_of(whole.diagnosis,
-                             [&](Diagnosis other) { return name(other) == name(diagnosis); })) {
-      names.emplace_back(name(diagnosis));
-    }
-  }
-  gravity::extend(report, "errors", errors);
-  gravity::extend(report, "diagnosis", names);
+  add_check(report, gravity::as_plain_check(check), gravity::gravity_results(check));
 }
 
 std::string to_text(const GravityCheck& check) {
-  const Check whole = gravity::as_plain_check(check);
-  std::string rows = whole.errors.empty()
-                         ? fmt::format("{:<19}{:>14}{:>11}\n", "quantity", "relative error", "ulps")
-                         : "";
-  for (const GravityError& error : check.errors) {
-    rows += fmt::format("{:<19}{:>14.3g}{:>11.3g}  {}\n", name(error.quantity), error.relative,
-                        error.ulps, error.pass ? "ok" : "WRONG, most at " + error.worst);
-  }
-  const std::string verdict = check.pass ? "pass\n" : "FAIL\n";
-  rows += verdict;
-  for (const GravityDiagnosis diagnosis : check.diagnosis) {
-    rows += fmt::format("{}: {}\n", name(diagnosis), describe(diagnosis));
-  }
-  // These go in place of the verdict, which follows the other quantities' rows.
-  std::string text = to_text(whole);
-  return text.replace(text.find(verdict), verdict.size(), rows);
+  return to_text(gravity::as_plain_check(check), gravity::gravity_results(check));
 }
 
 }  // namespace poinsot
