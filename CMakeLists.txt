@@ -3,7 +3,7 @@ cmake_minimum_required(VERSION 3.25)
 if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
   set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG" CACHE STRING "Flags of a release build")
 endif()
-project(poinsot VERSION 0.1.0 LANGUAGES CXX
+project(poinsot VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Exact and certified mass properties")
 
 option(POINSOT_BUILD_TESTS "Build the tests and the examples" OFF)
@@ -17,6 +17,7 @@ option(POINSOT_WARNINGS_AS_ERRORS "Make compiler warnings errors" OFF)
 option(POINSOT_UNITY "Compile each stage as one file, which is faster from scratch" ON)
 set(POINSOT_DATA_DIR "${PROJECT_SOURCE_DIR}/../shared/data" CACHE PATH
     "Real meshes and shapes for the tests; those tests are skipped where it is absent")
+set(POINSOT_CARRIED_ZIP "" CACHE FILEPATH "A copy of libzip for a wheel to carry; see scripts/wheel")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

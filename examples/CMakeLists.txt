@@ -4,7 +4,7 @@ cmake_minimum_required(VERSION 3.25)
 project(poinsot_examples LANGUAGES C CXX)
 enable_testing()
 
-find_package(poinsot 0.1 REQUIRED)
+find_package(poinsot 0.2 REQUIRED)
 set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE TRUE)
 set(CGAL_DATA_DIR "${PROJECT_SOURCE_DIR}")  # CGAL warns if it has none
 find_package(CGAL QUIET)

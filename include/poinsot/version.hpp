@@ -3,7 +3,7 @@
 // The release that these headers belong to, for the preprocessor.
 
 #define POINSOT_VERSION_MAJOR 0
-#define POINSOT_VERSION_MINOR 1
+#define POINSOT_VERSION_MINOR 2
 #define POINSOT_VERSION_PATCH 0
 
 /// Whether this is that release or a later one.

@@ -8,5 +8,8 @@ poinsot_stage(io ZLIB::ZLIB poinsot::pugixml poinsot::mpfr nlohmann_json::nlohma
 # zip_archive.cpp loads libzip by the name that a linker would have recorded.
 file(REAL_PATH "${POINSOT_zip_LIBRARY}" zip_file)
 string(REGEX REPLACE "^.*/(libzip\\.so\\.[0-9]+).*$" "\\1" zip_name "${zip_file}")
+if(POINSOT_CARRIED_ZIP)
+  cmake_path(GET POINSOT_CARRIED_ZIP FILENAME zip_name)
+endif()
 target_compile_definitions(poinsot_io PRIVATE POINSOT_ZIP_LIBRARY="${zip_name}")
 target_include_directories(poinsot_io SYSTEM PRIVATE "${POINSOT_zip_INCLUDE_DIR}")
