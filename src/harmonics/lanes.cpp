@@ -6,11 +6,9 @@
 
 #ifndef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "harmonics/lanes.cpp"
-#define HWY_COMPILE_ALL_ATTAINABLE
-#define HWY_DISABLE_PCLMUL_AES
-#define HWY_DISABLED_TARGETS \
-  (HWY_SSSE3 | HWY_SSE4 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
 #endif
+
+#include "kernel/tiers.hpp"
 
 // clang-format off
 #include <hwy/foreach_target.h>
