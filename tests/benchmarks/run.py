@@ -130,6 +130,12 @@ def against_first(title: str, jobs: dict[str, Job], rounds: int) -> None:
     print_table(title, ["Run", "s", "MB", "÷ the first"], rows)
 
 
+def threads(bench: Bench) -> None:
+    file = bench.mesh(meshes.torus, 10**6)
+    jobs = {f"`--threads {n}`": bench.props(file, "--threads", n) for n in "21"}
+    against_first("A second thread", jobs, 7 * bench.rounds)
+
+
 def tetrahedra(bench: Bench) -> None:
     file = bench.mesh(meshes.bent_block, 10**6, "msh")
     jobs = {
@@ -223,6 +229,7 @@ PARTS: dict[str, Callable[[Bench], None]] = {
     "stl": lambda bench: whole_process(bench, "stl"),
     "obj": lambda bench: whole_process(bench, "obj"),
     "stl-text": lambda bench: whole_process(bench, "text.stl"),
+    "threads": threads,
     "tetrahedra": tetrahedra,
     "options": further_results,
     "shapes": shapes,
