@@ -38,6 +38,12 @@ std::vector<Extended> round_factors_near(Extended factor, int power) {
   return factors;
 }
 
+bool has_three_digits(Extended value) {
+  const Extended digits =
+      value == 0 ? 0 : value / std::pow(10.0L, std::floor(std::log10(std::abs(value))) - 2);
+  return std::abs(digits - std::round(digits)) < 1e-9L;
+}
+
 /// 0 for a known form, 1 for a fitted number, and 2 for a fitted point or frame.
 int freedom_of(const Prediction& prediction) {
   constexpr DiagnosisSet freest = only(Diagnosis::about_point) | only(Diagnosis::wrong_frame);
@@ -109,6 +115,15 @@ class Explainer : Evidence {
   }
 
  private:
+  /// Whether only single numbers of a few digits are wrong. Some mistake times some round factor
+  /// gives any such number by chance, as a count of vertices gives a volume of 1.
+  [[nodiscard]] bool is_scant() const {
+    return std::ranges::all_of(errors, [&](const auto& entry) {
+      return component_count(entry.first) == 1 &&
+             (!claimed.has(entry.first) || has_three_digits(claimed.of(entry.first)[0]));
+    });
+  }
+
   /// The factors by which a wrong scale may plausibly have multiplied this prediction.
   [[nodiscard]] std::vector<Extended> factors_for(Quantity quantity, const Pairing& pairing,
                                                   const Prediction& prediction) const {
@@ -242,7 +257,8 @@ class Explainer : Evidence {
       score(symptom, prediction, pairing, 1, exact, others);
     }
     constexpr DiagnosisSet never_scaled = only(Diagnosis::unit_mass) | only(Diagnosis::shift);
-    if (mistakes <= 1 && (prediction.mistakes & never_scaled) == 0 && !prediction.is_fitted) {
+    if (mistakes <= (is_scant() ? 0 : 1) && (prediction.mistakes & never_scaled) == 0 &&
+        !prediction.is_fitted) {
       const Extended least = least_telling_scale(symptom, prediction.mistakes);
       for (const Extended factor : factors_for(symptom.quantity, pairing, prediction)) {
         if (factor > 0 && std::abs(factor - 1) > least) {

@@ -6,6 +6,7 @@
 #include "base/bounding_box.hpp"
 #include "base/entries.hpp"
 #include "poinsot/audit.hpp"
+#include "poinsot/convex_hull.hpp"
 #include "support/files.hpp"
 #include "support/planted.hpp"
 #include "support/shapes.hpp"
@@ -147,6 +148,19 @@ TEST(Diagnosis, AScaleNeedsMoreThanOneArbitraryNumber) {
   const Mesh larger =
       mapped(telling_mesh(), Matrix<Rational>::diagonal(Point{137, 137, 137} / 100));
   EXPECT_EQ(diagnosis_of(PlantedProgram{}(larger)), "scale");
+}
+
+TEST(Diagnosis, OneShortNumberShowsNoMistakeWithAFactor) {
+  // A volume of 1 is also the count of vertices over 4.
+  const Mesh tetra = tetrahedron({0, 0, 0}, {1, 0, 0}, {0, 7, 0}, {0, 0, 13});
+  EXPECT_EQ(diagnosis_of(Claim().volume(1), tetra), "unexplained");
+  const Mesh bracket = read_mesh(source_file("examples/bracket.obj")).mesh;
+  EXPECT_EQ(
+      names_of(check(with_written_mesh(truth_of(validate(bracket)), bracket), Claim().volume(1))
+                   .diagnosis),
+      "unexplained");
+  const double hull = nearest_double(sum_unvalidated(convex_hull(telling_mesh())).volume);
+  EXPECT_EQ(diagnosis_of(Claim().volume(hull * 1e9)), "scale convex-hull");
 }
 
 TEST(Diagnosis, NamesWhatItCanBesideWhatItCannot) {
