@@ -56,6 +56,9 @@ def test_the_schema_is_one():
         "props examples/pebble.txt --order 3 --uncertified",
         "props examples/limacon.txt --normalization schmidt --order 2 --mass 1",
         "props examples/limacon.txt --normalization schmidt",
+        "props examples/bracket.obj examples/pebble.txt --frame principal --order 3 --equivalent",
+        "props examples/wedges.dae --up y --checks cgal --bodies --frame principal",
+        "props tests/compatibility/0.2/heights.tab --columns lon,colat,height --mean-radius 10",
     ],
 )
 def test_props(lines, words):
@@ -92,6 +95,13 @@ def test_check(lines):
     require("check", *lines("check", "examples/torn-bracket.obj", "examples/bracket-result.json"))
     require("robot_check", *lines("check", "examples/arm.urdf"))
     require("robot_check", *lines("check", "tests/fuzz/seeds/body.xml"))
+    require("robot_check", *lines("check", "tests/fuzz/seeds/world.sdf", "--fail-on", "slip"))
+
+
+def test_what_was_saved(lines, tmp_path):
+    require("robot_check", *lines("check", "examples/arm.urdf", "--fix", tmp_path / "arm.urdf"))
+    moved = "--frame", "principal", "--save", tmp_path / "moved.obj"
+    require("props", *lines("props", "examples/bracket.obj", *moved))
 
 
 def test_audit(lines, tmp_path):
@@ -105,7 +115,7 @@ def test_audit(lines, tmp_path):
 
 
 def test_corpus_manifest(program, tmp_path):
-    program("corpus", tmp_path, "--family", "needle,hollow,invalid")
+    program("corpus", tmp_path, "--corpus-version", "2", "--family", "needle,zero-area,invalid")
     require("corpus_manifest", (tmp_path / "manifest.json").read_text())
 
 
@@ -119,9 +129,22 @@ def test_fixtures_and_the_worst_case(program, tmp_path):
 
 
 def test_harmonic_fit(program, tmp_path):
-    for shape in [["examples/box.obj", "--center", "centroid"], ["examples/moonlet.tab"]]:
+    for shape in [
+        ["examples/box.obj", "--center", "centroid"],
+        ["examples/moonlet.tab"],
+        ["examples/bracket.obj", "--parametric"],
+        ["examples/bracket.obj", "--outermost", "--center", "3,1,0.5"],
+    ]:
         words = "harmonics", "fit", shape[0], tmp_path / "fit.txt", *shape[1:], "--degree", "1"
         require("harmonic_fit", program(*words, "--json", cwd=ROOT).stdout)
+
+
+@pytest.mark.parametrize("release", ["0.1", "0.2"])
+def test_what_a_release_printed(release):
+    calls = (ROOT / "tests/compatibility" / release / "commands.jsonl").read_text().splitlines()
+    assert calls
+    for call in calls:
+        Draft202012Validator(SCHEMA).validate(json.loads(call)["output"])
 
 
 def test_moments():
