@@ -33,59 +33,64 @@ StlPoint stl_point_at(const char* bytes) {
   throw Error(fmt::format("{}: offset {}: {}", printable(file_name), offset, cause));
 }
 
-/// A point is repeated for each face around it. Remembering recent ones drops most repeats before
-/// they cost memory; validation merges the rest. Fills `faces` with indices into the list that it
-/// returns, which has each point's offset in `records`.
-std::vector<std::uint32_t> number_stl_points(std::string_view records, std::span<Triangle> faces) {
-  struct Recent {
-    StlPoint bits{};
-    std::uint32_t successor = 0;  ///< its index and 1; 0 in an empty slot
-  };
-  std::vector<Recent> recent(std::bit_ceil(std::clamp<std::size_t>(faces.size(), 16, 1U << 14U)));
-  std::vector<std::uint32_t> offsets;
-  offsets.reserve(faces.size() * 3 / 4);
-  for (std::size_t face = 0; face < faces.size(); ++face) {
-    for (std::size_t corner = 0; corner < 3; ++corner) {
-      const std::size_t at = face * stl_record_size + (corner + 1) * sizeof(StlPoint);
-      const StlPoint bits = stl_point_at(&records[at]);
-      const std::uint64_t hash = bits[0] * 0x9E3779B97F4A7C15 + bits[1] * 0xC2B2AE3D27D4EB4F +
-                                 bits[2] * 0xD6E8FEB86659FD93;
-      Recent& slot = recent[hash >> 50 & (recent.size() - 1)];
-      if (((slot.bits[0] ^ bits[0]) | (slot.bits[1] ^ bits[1]) | (slot.bits[2] ^ bits[2])) != 0 ||
-          slot.successor == 0) {
-        offsets.push_back(static_cast<std::uint32_t>(at));
-        slot = {bits, static_cast<std::uint32_t>(offsets.size())};
-      }
-      faces[face][corner] = slot.successor - 1;
-    }
-  }
-  return offsets;
-}
-
 /// Faces that are read by themselves. The size is fixed, so no mesh depends on the threads.
 struct StlPiece {
   static constexpr std::size_t most_faces = 65536;
 
-  std::string_view records{};
+  std::string_view records{};  ///< to the end of the file
   std::span<Triangle> faces{};
-  std::vector<std::uint32_t> offsets{};
+  std::uint32_t point_count = 0;
   std::uint32_t first_point = 0;
-  std::optional<std::uint32_t> first_not_finite{};
+  std::optional<std::size_t> first_not_finite{};  ///< an offset in `records`
 
-  [[nodiscard]] std::array<float, 3> point_at(std::uint32_t offset) const {
+  static std::size_t offset_of(std::size_t face, std::size_t corner) {
+    return face * stl_record_size + (corner + 1) * sizeof(StlPoint);
+  }
+  [[nodiscard]] std::array<float, 3> point_at(std::size_t offset) const {
     return std::bit_cast<std::array<float, 3>>(stl_point_at(&records[offset]));
   }
 
-  void join(std::span<Vector<double>> points) {
-    for (std::size_t k = 0; k < offsets.size(); ++k) {
-      const auto [x, y, z] = point_at(offsets[k]);
-      points[first_point + k] = {x, y, z};
-      if (!(std::isfinite(x) && std::isfinite(y) && std::isfinite(z)) && !first_not_finite) {
-        first_not_finite = offsets[k];
+  /// A point is repeated for each face around it. Remembering recent ones drops most repeats before
+  /// they cost memory; validation merges the rest.
+  void number_points() {
+    struct Recent {
+      StlPoint bits{};
+      std::uint32_t successor = 0;  ///< its index and 1; 0 in an empty slot
+    };
+    std::vector<Recent> recent(std::bit_ceil(std::clamp<std::size_t>(faces.size(), 16, 1U << 14U)));
+    std::uint32_t count = 0;
+    for (std::size_t face = 0; face < faces.size(); ++face) {
+      for (std::size_t corner = 0; corner < 3; ++corner) {
+        const StlPoint bits = stl_point_at(&records[offset_of(face, corner)]);
+        const std::uint64_t hash = bits[0] * 0x9E3779B97F4A7C15 + bits[1] * 0xC2B2AE3D27D4EB4F +
+                                   bits[2] * 0xD6E8FEB86659FD93;
+        Recent& slot = recent[hash >> 50 & (recent.size() - 1)];
+        if (((slot.bits[0] ^ bits[0]) | (slot.bits[1] ^ bits[1]) | (slot.bits[2] ^ bits[2])) != 0 ||
+            slot.successor == 0) {
+          slot = {bits, ++count};
+        }
+        faces[face][corner] = slot.successor - 1;
       }
     }
-    for (Triangle& face : faces) {
-      face = {face[0] + first_point, face[1] + first_point, face[2] + first_point};
+    point_count = count;
+  }
+
+  /// Puts its points among the whole file's, and makes its faces count from the file's first.
+  void place_points(std::span<Vector<double>> points) {
+    const std::uint32_t first = first_point;
+    std::uint32_t next = first;
+    for (std::size_t face = 0; face < faces.size(); ++face) {
+      for (std::size_t corner = 0; corner < 3; ++corner) {
+        faces[face][corner] += first;
+        if (faces[face][corner] != next) {
+          continue;
+        }
+        const auto [x, y, z] = point_at(offset_of(face, corner));
+        points[next++] = {x, y, z};
+        if (!(std::isfinite(x) && std::isfinite(y) && std::isfinite(z)) && !first_not_finite) {
+          first_not_finite = offset_of(face, corner);
+        }
+      }
     }
   }
 };
@@ -138,17 +143,18 @@ Mesh parse_stl_records(std::string_view records, std::uint64_t first, const std:
                     StlPiece& piece = pieces[begin / StlPiece::most_faces];
                     piece.records = records.substr(begin * stl_record_size);
                     piece.faces = std::span(triangles).subspan(begin, end - begin);
-                    piece.offsets = number_stl_points(piece.records, piece.faces);
+                    piece.number_points();
                   });
   std::uint32_t point_count = 0;
   for (StlPiece& piece : pieces) {
     piece.first_point = point_count;
-    point_count += static_cast<std::uint32_t>(piece.offsets.size());
+    point_count += piece.point_count;
   }
   std::vector<Vector<double>> points(point_count);
-  parallel_for(pieces.size(), threads, [&](std::size_t k, unsigned) { pieces[k].join(points); });
+  parallel_for(pieces.size(), threads,
+               [&](std::size_t k, unsigned) { pieces[k].place_points(points); });
   for (const StlPiece& piece : pieces) {
-    if (const std::optional<std::uint32_t> at = piece.first_not_finite) {
+    if (const std::optional<std::size_t> at = piece.first_not_finite) {
       const auto [x, y, z] = piece.point_at(*at);
       const std::size_t end = records.size() - piece.records.size() + *at + sizeof(StlPoint);
       refuse_stl(file_name, stl_header_size + first * stl_record_size + end,
