@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/entries.hpp"
 #include "base/enumerators.hpp"
 
 namespace poinsot {
@@ -38,10 +39,12 @@ std::vector<Extended> round_factors_near(Extended factor, int power) {
   return factors;
 }
 
-bool has_three_digits(Extended value) {
-  const Extended digits =
-      value == 0 ? 0 : value / std::pow(10.0L, std::floor(std::log10(std::abs(value))) - 2);
-  return std::abs(digits - std::round(digits)) < 1e-9L;
+/// Whether all but the zeros are one number of at most three digits, as in a placeholder.
+bool is_one_short_number(const std::vector<Extended>& values) {
+  const Extended size = largest_magnitude(values);
+  const Extended digits = size == 0 ? 0 : size / std::pow(10.0L, std::floor(std::log10(size)) - 2);
+  return std::abs(digits - std::round(digits)) < 1e-9L &&
+         std::ranges::all_of(values, [&](Extended x) { return x == 0 || std::abs(x) == size; });
 }
 
 /// 0 for a known form, 1 for a fitted number, and 2 for a fitted point or frame.
@@ -115,12 +118,11 @@ class Explainer : Evidence {
   }
 
  private:
-  /// Whether only single numbers of a few digits are wrong. Some mistake times some round factor
-  /// gives any such number by chance, as a count of vertices gives a volume of 1.
+  /// Some mistake times some round factor gives any short number by chance, as a count of vertices
+  /// gives a volume of 1.
   [[nodiscard]] bool is_scant() const {
     return std::ranges::all_of(errors, [&](const auto& entry) {
-      return component_count(entry.first) == 1 &&
-             (!claimed.has(entry.first) || has_three_digits(claimed.of(entry.first)[0]));
+      return !claimed.has(entry.first) || is_one_short_number(claimed.of(entry.first));
     });
   }
 

@@ -155,10 +155,10 @@ TEST(Diagnosis, OneShortNumberShowsNoMistakeWithAFactor) {
   const Mesh tetra = tetrahedron({0, 0, 0}, {1, 0, 0}, {0, 7, 0}, {0, 0, 13});
   EXPECT_EQ(diagnosis_of(Claim().volume(1), tetra), "unexplained");
   const Mesh bracket = read_mesh(source_file("examples/bracket.obj")).mesh;
-  EXPECT_EQ(
-      names_of(check(with_written_mesh(truth_of(validate(bracket)), bracket), Claim().volume(1))
-                   .diagnosis),
-      "unexplained");
+  const Truth truth = with_written_mesh(truth_of(validate(bracket)), bracket);
+  const Claim placeholder =
+      Claim().volume(1).centroid({0, 0, 0}).inertia(Matrix<double>::identity());
+  EXPECT_EQ(names_of(check(truth, placeholder).diagnosis), "unexplained");
   const double hull = nearest_double(sum_unvalidated(convex_hull(telling_mesh())).volume);
   EXPECT_EQ(diagnosis_of(Claim().volume(hull * 1e9)), "scale convex-hull");
 }
