@@ -126,6 +126,7 @@ void add_check(Report& report, const Check& check, const FurtherResults& further
     errors.push_back({std::string(row.quantity), "", std::move(figures)});
   }
   std::vector<std::string_view> words;
+  words.reserve(check.diagnosis.size() + further.diagnosis.size());
   for (const Diagnosis diagnosis : check.diagnosis) {
     words.push_back(name(diagnosis));
   }

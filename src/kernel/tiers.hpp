@@ -8,8 +8,8 @@
   (HWY_SSSE3 | HWY_SSE4 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
 
 #ifdef __aarch64__
-// NEON is always there. Highway's dispatch would ask for the AES instructions too, which some boards
-// lack, and GCC does not give that attribute to the constructors that it writes itself.
+// NEON is always there. Highway's dispatch would also ask for AES, which some boards lack, and GCC
+// does not give that attribute to the constructors that it writes itself.
 #include <hwy/detect_targets.h>
 #undef HWY_HAVE_RUNTIME_DISPATCH
 #define HWY_HAVE_RUNTIME_DISPATCH 0
